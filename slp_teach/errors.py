@@ -1,0 +1,31 @@
+"""The errors and notices that users see, and the argument checks that raise them."""
+
+from collections.abc import Iterable
+from numbers import Integral
+
+
+class SlpError(ValueError):
+    """Something that the caller can put right. The message names the cause."""
+
+
+class GraphNotice(UserWarning):
+    """Part of the input (loops, duplicates, directions, weights) was left out."""
+
+
+def check_choice(what: str, value: object, choices: Iterable[str]) -> None:
+    known = list(choices)
+    if not isinstance(value, str) or value not in known:
+        raise SlpError(f"Unknown {what} {value!r}. Choose from: {', '.join(known)}.")
+
+
+def check_whole(what: str, value: object, least: int = 0) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
+        raise SlpError(f"{what} must be a whole number of at least {least}, not {value!r}.")
+    return int(value)
+
+
+def check_limit(what: str, amount: int, limit: int, way_out: str = "") -> None:
+    """Refuse before allocating. `what` has a {} for the amount: "The file has {} nodes"."""
+    if amount > limit:
+        shown = f"{amount:,}" if amount < 10**18 else "more than 10^18"
+        raise SlpError(f"{what.replace('{}', shown, 1)}; the limit is {limit:,}. {way_out}".strip())

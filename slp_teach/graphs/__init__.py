@@ -1,0 +1,1 @@
+"""Graphs: making, recognising, laying out, reading and writing them."""

@@ -1,0 +1,35 @@
+"""The progress bar of `solve`, in a terminal or a notebook."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from slp_teach.errors import SlpError
+from slp_teach.methods.run import Progress
+from slp_teach.result import Result
+
+
+@contextmanager
+def watcher(progress: Progress | bool | None, time_limit: float) -> Iterator[Progress | None]:
+    """The function to call with each result so far: the caller's own, a bar's, or none."""
+    if callable(progress):
+        yield progress
+    elif progress is True:
+        from tqdm.auto import tqdm
+
+        timed = math.isfinite(time_limit)
+        look = "{bar} {n:.1f} s  {desc}" if timed else "{n:.1f} s  {desc}"
+        with tqdm(total=time_limit if timed else None, bar_format=look) as bar:
+
+            def show(result: Result) -> None:
+                bar.n = min(result.seconds, time_limit)
+                if result.optimal:
+                    bar.total = bar.n
+                state = "proven" if result.optimal else f"gap {result.gap:.2%}"
+                bar.set_description_str(f"{result.lower_bound} ≤ optimum ≤ {result.value}, {state}")
+
+            yield show
+    elif not progress:
+        yield None
+    else:
+        raise SlpError(f"progress must be True, False or a function, not {progress!r}.")

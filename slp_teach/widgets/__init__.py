@@ -1,0 +1,1 @@
+"""The app and its views. `static/` holds the JavaScript and CSS."""
