@@ -61,3 +61,9 @@ def staircase(graph: IndexedGraph, order: Order) -> list[int]:
     for i, j in graph.edges:
         covered[min(labels[i], labels[j])] += 1
     return [graph.m - total for total in accumulate(covered[: len(order) + 1])]
+
+
+def completed(n: int, prefix: Order) -> list[int]:
+    """The prefix, then every other node."""
+    placed = set(prefix)
+    return [*prefix, *(i for i in range(n) if i not in placed)]
