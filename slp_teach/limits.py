@@ -10,3 +10,11 @@ TRACE_EVENTS = 2_000
 # The app draws every node and edge in the browser.
 APP_NODES = 2_000
 APP_EDGES = 10_000
+# Variables plus rows of a model in SCIP; each takes a few kilobytes.
+SCIP_SIZE = 600_000
+# Nodes plus edges of a model in CP-SAT.
+CP_SIZE = 20_000
+# The Lagrangian solves an n × n assignment at each step, which cannot be interrupted.
+LAGRANGIAN_NODES = 1_000
+# Its multipliers of one kind: edges × labels, or triangles × labels.
+LAGRANGIAN_MULTIPLIERS = 6_000_000
