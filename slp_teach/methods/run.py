@@ -82,9 +82,9 @@ class Run:
                 self._record()
         self.report()
 
-    def report(self) -> None:
+    def report(self, now: bool = False) -> None:
         """Tell the watcher: not too often, and only from the thread that called `solve`."""
-        due = self.elapsed - self._reported >= REPORT_EVERY
+        due = now or self.elapsed - self._reported >= REPORT_EVERY
         if self._progress and due and threading.current_thread() is self._caller:
             self._reported = self.elapsed
             self._progress(self.result(with_trace=False))
