@@ -16,5 +16,5 @@ SCIP_SIZE = 600_000
 CP_SIZE = 20_000
 # The Lagrangian solves an n × n assignment at each step, which cannot be interrupted.
 LAGRANGIAN_NODES = 1_000
-# Its multipliers of one kind: edges × labels, or triangles × labels.
+# Its multipliers: (edges + triangles) × labels.
 LAGRANGIAN_MULTIPLIERS = 6_000_000
