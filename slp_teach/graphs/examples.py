@@ -1,0 +1,84 @@
+"""Small graphs that each make one point."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import networkx as nx
+
+from slp_teach.errors import check_choice
+from slp_teach.graphs.families import generate, lettered
+
+
+class Example(NamedTuple):
+    title: str
+    lesson: str
+    build: Callable[[], nx.Graph]
+
+
+def example(name: str) -> nx.Graph:
+    """A graph of `EXAMPLES`, with its lesson in `graph.graph["lesson"]`.
+
+    >>> len(example("spider"))
+    7
+    """
+    check_choice("example", name, EXAMPLES)
+    graph = EXAMPLES[name].build()
+    graph.graph["lesson"] = EXAMPLES[name].lesson
+    return graph
+
+
+def _on_rings(graph: nx.Graph, spokes: int, radii: list[float]) -> nx.Graph:
+    for i in graph:
+        radius, angle = radii[i // spokes], 2 * math.pi * (i % spokes) / spokes
+        graph.nodes[i]["pos"] = (radius * math.sin(angle), radius * math.cos(angle))
+    return lettered(graph)
+
+
+def _spider() -> nx.Graph:
+    graph = nx.empty_graph(7)
+    graph.add_edges_from(edge for leg in range(3) for edge in ((6, 3 + leg), (3 + leg, leg)))
+    return _on_rings(graph, 3, [2, 1, 0])
+
+
+EXAMPLES = {
+    "grid3": Example(
+        "3×3 grid",
+        "The busiest node is a trap: label 1 on the centre costs at least 32, yet the optimum "
+        "is 30. The LP stops just short, at 89/3.",
+        lambda: generate("grid", 3, 3),
+    ),
+    "grid5": Example(
+        "5×5 grid",
+        "The LP gives 725/3 and the optimum is 242. Of the square grids from 3×3 to 12×12, "
+        "only this one and the 3×3 have a gap.",
+        lambda: generate("grid", 5, 5),
+    ),
+    "k4": Example(
+        "K4",
+        "The smallest connected graph with a gap: the LP gives 9, and every labeling costs 10.",
+        lambda: generate("complete", 4),
+    ),
+    "spider": Example(
+        "Spider",
+        "The smallest tree, and the smallest connected bipartite graph, with a gap: the LP gives "
+        "23/2 and the optimum is 12.",
+        _spider,
+    ),
+    "petersen": Example(
+        "Petersen graph",
+        "A gap with no triangle to cut: the LP gives 45 and the optimum is 48.",
+        lambda: _on_rings(nx.petersen_graph(), 5, [2, 1]),
+    ),
+    "c5": Example(
+        "5-cycle",
+        "Labelling every second node leaves one edge. One of its ends must come next: that "
+        "costs 9, and a careless choice costs 10.",
+        lambda: generate("cycle", 5),
+    ),
+    "path7": Example(
+        "Path of 7",
+        "No gap: the simple dual ascent climbs all the way to the optimum, 12, and so proves it.",
+        lambda: generate("path", 7),
+    ),
+}
