@@ -1,25 +1,81 @@
-"""The one graph reader."""
+"""The one graph reader: bytes → text → format → `Draft` → graph. See docs/formats.md."""
 
-from os import PathLike
-from pathlib import Path
+from __future__ import annotations
 
-import networkx as nx
+import os
+import warnings
+from importlib import import_module
+from typing import TYPE_CHECKING
 
-FORMATS: dict[str, str] = {"nnm": "n n m list"}
+from slp_teach import limits
+from slp_teach.errors import GraphNotice, SlpError, check_choice, check_limit
+from slp_teach.graphs.reading.formats import FORMATS, shown
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+__all__ = ["FORMATS", "parse_graph", "read_graph"]
 
 
 def read_graph(
-    path: str | PathLike[str], *, format: str | None = None, encoding: str | None = None
+    path: str | os.PathLike[str], *, format: str | None = None, encoding: str | None = None
 ) -> nx.Graph:
-    return parse_graph(Path(path).read_bytes(), Path(path).name, format=format, encoding=encoding)
+    """Read a file as a simple, undirected graph.
+
+    The format and the encoding are found from the content. Where a file can be read in two ways,
+    an `SlpError` says so, and `format` (such as "edgelist" or "matrix") or `encoding` (such as
+    "cp1250") settles it. Loops, duplicates, directions and weights are dropped with one notice.
+    Nodes are ints if every name is a whole number, and strings otherwise. They have the attribute
+    `pos` = (x, y), y upwards, if the file places them all.
+    """
+    if not isinstance(path, str | os.PathLike):
+        raise SlpError(f"Expected the path of a file, not {type(path).__name__}.")
+    path = os.path.expanduser(os.fsdecode(path))
+    if os.path.isdir(path):
+        raise SlpError(f"{path!r} is a folder. Give one graph file in it.")
+    try:
+        size = os.path.getsize(path)
+        if size <= limits.FILE_BYTES:
+            with open(path, "rb") as file:
+                data = file.read(limits.FILE_BYTES + 1)  # a pipe has no size
+    except (OSError, ValueError) as error:
+        raise SlpError(f"Cannot open {path!r}: {getattr(error, 'strerror', error)}.") from None
+    check_limit("The file has {} bytes", size, limits.FILE_BYTES)
+    return parse_graph(data, os.path.basename(path), format=format, encoding=encoding)
 
 
 def parse_graph(
     data: bytes | str, name: str = "", *, format: str | None = None, encoding: str | None = None
 ) -> nx.Graph:
-    text = data if isinstance(data, str) else data.decode(encoding or "utf-8")
-    size, *rows = [row for row in map(str.split, text.splitlines()) if row and row[0].isdigit()]
-    graph = nx.Graph()
-    graph.add_nodes_from(range(1, int(size[0]) + 1))
-    graph.add_edges_from((int(row[0]), int(row[1])) for row in rows if row[0] != row[1])
+    """`read_graph` for a file's content or for pasted text. `name` is the file's name, if any.
+
+    >>> list(parse_graph("1-2, 2-3").edges)
+    [(1, 2), (2, 3)]
+    """
+    from slp_teach.graphs.reading import decoding, detection
+
+    if format is not None:
+        check_choice("format", format, FORMATS)
+    if not isinstance(data, str | bytes | bytearray | memoryview):
+        raise SlpError(f"Expected text or bytes, not {type(data).__name__}.")
+    check_limit("The file has {} bytes", len(data), limits.FILE_BYTES)
+    guess = None
+    if not isinstance(data, str):
+        data = decoding.unpack(bytes(data))
+        if data.startswith(b"PK\x03\x04"):
+            return import_module(f"{__name__}.xlsx").read(data, format).graph()
+        data, guess = decoding.decode(data, encoding)
+    if format == "xlsx":
+        raise SlpError("This is text, not an Excel workbook. Leave the format to be detected.")
+    try:
+        graph = detection.read(decoding.tidy(data), name, format).graph()
+    except RecursionError:
+        raise SlpError("The file is nested too deeply to be a graph.") from None
+    if guess and (doubtful := [node for node in graph if not str(node).isascii()]):
+        warnings.warn(
+            f"The file is not UTF-8, so it was read as {guess}. If names such as "
+            f"{shown(doubtful[0])} look wrong, save it as UTF-8 or give its encoding.",
+            GraphNotice,
+            stacklevel=3,
+        )
     return graph

@@ -1,0 +1,100 @@
+"""What a parser has found so far, and the simple graph that it comes to."""
+
+import math
+import re
+import warnings
+from collections.abc import Iterable
+from typing import Any
+
+import networkx as nx
+
+from slp_teach import limits
+from slp_teach.errors import GraphNotice, SlpError, check_limit
+from slp_teach.graphs.indexed import notify_dropped
+from slp_teach.graphs.reading.formats import shown
+
+Name = str | int
+INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
+
+
+class Draft:
+    def __init__(self, nodes: Iterable[Name] = (), *, both_ends: bool = False) -> None:
+        self.nodes = dict.fromkeys(nodes)
+        self.edges: list[tuple[Name, Name]] = []
+        # The format may list each edge from both ends, as a symmetric matrix does.
+        self.both_ends = both_ends
+        self.directions = self.weights = 0
+        self.labels: dict[Name, str] = {}
+        self.positions: dict[Name, tuple[float, float]] = {}
+        self.doubt = ""  # a reading that the user should check
+
+    @classmethod
+    def numbered(cls, n: int, m: int = 0, *, first: int = 1, both_ends: bool = False) -> "Draft":
+        check_limit("The file declares {} nodes", n, limits.NODES)
+        check_limit("The file declares {} edges", m, limits.EDGES)
+        return cls(range(first, first + n), both_ends=both_ends)
+
+    def add_node(self, node: Name) -> None:
+        self.nodes[node] = None
+
+    def add_edge(self, u: Name, v: Name, directed: bool = False, weighted: bool = False) -> None:
+        self.nodes[u] = self.nodes[v] = None
+        self.edges.append((u, v))
+        if len(self.edges) > limits.EDGES:
+            check_limit("The file lists at least {} edges", len(self.edges), limits.EDGES)
+        if u != v:
+            self.directions += directed
+            self.weights += weighted
+
+    def place(self, node: Name, x: Any, y: Any, *, y_down: bool = False) -> None:
+        """Keep the position if it is one: a drawing is never a reason to refuse a graph."""
+        try:
+            x, y = float(x), float(y)
+        except (TypeError, ValueError, OverflowError):
+            return
+        if math.isfinite(x) and math.isfinite(y):
+            self.positions[node] = x, 0.0 - y if y_down else y
+
+    def mark_unmatched_as_directed(self) -> None:
+        """For a matrix: unless it is symmetric or triangular, its entries are arcs."""
+        order = {node: i for i, node in enumerate(self.nodes)}
+        arcs = [(u, v) for u, v in self.edges if u != v]
+        if len({order[u] < order[v] for u, v in arcs}) == 2 and not self.is_symmetric():
+            self.directions = len(arcs)
+
+    def is_symmetric(self) -> bool:
+        arcs = set(self.edges)
+        return all((v, u) in arcs for u, v in arcs)
+
+    def graph(self) -> nx.Graph:
+        check_limit("The file has {} nodes", len(self.nodes), limits.NODES)
+        if not self.nodes:
+            raise SlpError("The file or text holds no nodes.")
+        name = self._names()
+        graph = nx.Graph()
+        graph.add_nodes_from(name.values())
+        edges = [(name[u], name[v]) for u, v in self.edges if u != v]
+        graph.add_edges_from(edges)
+        if self.positions.keys() == name.keys() and (
+            len(set(self.positions.values())) > 1 or len(name) == 1
+        ):
+            nx.set_node_attributes(graph, {name[u]: xy for u, xy in self.positions.items()}, "pos")
+        mirrored = self.both_ends and self.is_symmetric()
+        duplicates = len(edges) - graph.size() * (1 + mirrored)
+        weights = (self.weights + 1) // 2 if mirrored else self.weights
+        if self.doubt:
+            warnings.warn(self.doubt, GraphNotice, stacklevel=4)
+        notify_dropped(len(self.edges) - len(edges), duplicates, self.directions, weights)
+        return graph
+
+    def _names(self) -> dict[Name, Name]:
+        """Labels if they tell all nodes apart, else ids; ints if all are whole numbers."""
+        names = [" ".join(self.labels.get(node, "").split()) for node in self.nodes]
+        if not all(names) or len(set(names)) < len(names):
+            names = [str(node) for node in self.nodes]
+        if all(map(INTEGER.fullmatch, names)):
+            return dict(zip(self.nodes, map(int, names), strict=True))
+        for name in names:
+            if not name or re.search("[\0-\x08\x0b-\x1f\ud800-\udfff]", name):
+                raise SlpError(f"The node name {shown(name)} is empty or is not text.")
+        return dict(zip(self.nodes, names, strict=True))

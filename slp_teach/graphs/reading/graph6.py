@@ -1,0 +1,55 @@
+"""graph6 and sparse6, by networkx once the size in the header has been checked."""
+
+import re
+
+import networkx as nx
+
+from slp_teach import limits
+from slp_teach.errors import SlpError, check_limit
+from slp_teach.graphs.reading.draft import Draft
+from slp_teach.graphs.reading.formats import damaged
+
+CODE = re.compile(r"(?:>>(?:graph|sparse)6<<)?(:?)([?-~]+)")
+
+
+def declared_nodes(code: str) -> tuple[int, int]:
+    """The number of nodes, and the number of characters that say so."""
+    start, stop = (2, 8) if code.startswith("~~") else (1, 4) if code[0] == "~" else (0, 1)
+    return sum((ord(c) - 63) << 6 * i for i, c in enumerate(code[start:stop][::-1])), stop
+
+
+def is_graph6(word: str) -> bool:
+    match = CODE.fullmatch(word)
+    if not match:
+        return False
+    n, used = declared_nodes(match[2])
+    padding = 6 * (len(match[2]) - used) - n * (n - 1) // 2  # must be zero bits
+    return bool(match[1]) or (n > 1 and 0 <= padding < 6 and (ord(word[-1]) - 63) % 2**padding == 0)
+
+
+def read_graph6(text: str) -> Draft:
+    first, *others = text.split()
+    match = CODE.fullmatch(first)
+    if not match:
+        raise SlpError("This is not graph6 or sparse6, which use only the characters from ? to ~.")
+    if others:
+        raise SlpError(
+            f"The file holds {len(others) + 1:,} graphs. Keep the line of the one to read."
+        )
+    sparse, code = match.groups()
+    n, _ = declared_nodes(code)
+    if sparse:
+        most_edges = 6 * len(code) // (n.bit_length() + 1)
+    else:
+        check_limit("The graph6 matrix has {} values", n * (n - 1) // 2, limits.FILE_VALUES)
+        most_edges = sum((byte - 63).bit_count() for byte in code.encode())
+    draft = Draft.numbered(n, most_edges, first=0)
+    try:
+        graph = (nx.from_sparse6_bytes if sparse else nx.from_graph6_bytes)(
+            (sparse + code).encode()
+        )
+    except (nx.NetworkXError, ValueError, IndexError) as error:
+        raise damaged("graph6 text", error) from None
+    for u, v in graph.edges():
+        draft.add_edge(u, v)
+    return draft

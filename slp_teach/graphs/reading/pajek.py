@@ -1,0 +1,57 @@
+"""Pajek. networkx's reader misses comments, unlisted vertices and the list sections."""
+
+import re
+
+from slp_teach.errors import SlpError
+from slp_teach.graphs.reading.cells import number
+from slp_teach.graphs.reading.draft import Draft
+from slp_teach.graphs.reading.formats import shown
+from slp_teach.graphs.reading.numbered import check_count, check_nodes, wholes
+
+SECTIONS = ("*network", "*vertices", "*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
+
+
+def read_pajek(text: str) -> Draft:
+    draft, section, seen = Draft(), "", set()
+    matrix: list[str] = []
+    for line, content in enumerate(text.split("\n"), 1):
+        words = [quoted or bare for quoted, bare in re.findall(r'"([^"]*)"|(\S+)', content)]
+        if not words or content.lstrip()[0] in "%#":
+            continue
+        row = line, words
+        if words[0].startswith("*"):
+            section = words[0].lower()
+            if section in ("*partition", "*vector", "*permutation", "*cluster"):
+                break  # a project file goes on with data about the nodes
+            if section not in SECTIONS:
+                raise SlpError(f"Line {line}: {shown(words[0])} is not a Pajek section.")
+            if section == "*vertices":
+                if section in seen:
+                    raise SlpError(f"Line {line} starts a second network. Save one to a file.")
+                draft = Draft.numbered(*wholes(row, 1, "the number of vertices", 1))
+            seen.add(section)
+        elif section == "*vertices":
+            [node] = check_nodes(draft, line, wholes(row, 1, "a vertex number"))
+            draft.labels[node] = words[1] if len(words) > 1 else ""
+            if len(words) > 3:
+                draft.place(node, words[2], words[3], y_down=True)
+        elif section == "*matrix":
+            matrix += words
+        elif section in SECTIONS[2:]:
+            count = len(words) if section.endswith("list") else 2
+            u, *others = check_nodes(draft, line, wholes(row, count, "vertex numbers"))
+            weighted = len(words) > count and number(words[count]) not in (None, 1)
+            for v in others:
+                draft.add_edge(u, v, section.startswith("*arcs"), weighted)
+    if not seen & set(SECTIONS[2:]):
+        raise SlpError("The Pajek file has no *Edges, *Arcs or *Matrix line. It may be cut short.")
+    if "*matrix" in seen:
+        n, draft.both_ends = len(draft.nodes), True
+        check_count("matrix entries", n * n, len(matrix))
+        for k, value in enumerate(map(number, matrix)):
+            if value is None:
+                raise SlpError(f"The matrix entry {shown(matrix[k])} is not a number.")
+            if value:
+                draft.add_edge(k // n + 1, k % n + 1, weighted=value != 1)
+        draft.mark_unmatched_as_directed()
+    return draft

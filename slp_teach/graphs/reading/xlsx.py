@@ -1,0 +1,110 @@
+"""Excel workbooks: a sheet becomes text, line for row, and is read like any other table."""
+
+import csv
+import datetime
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+
+import openpyxl
+
+from slp_teach import limits
+from slp_teach.errors import SlpError, check_limit
+from slp_teach.graphs.reading import decoding, detection
+from slp_teach.graphs.reading.draft import Draft
+from slp_teach.graphs.reading.formats import damaged, shown
+
+EXCEL_ROWS = 1_048_576
+
+
+def read(data: bytes, format: str | None) -> Draft:
+    try:
+        with warnings.catch_warnings(action="ignore"):  # about styles that openpyxl skips
+            sheets = dict(_sheets(_unpacked(data)))
+    except SlpError:
+        raise
+    except Exception as error:  # zipfile, the XML parser and openpyxl each have their own
+        raise damaged("workbook", error) from None
+
+    def read_sheet(title: str) -> Draft:
+        return detection.read(
+            decoding.tidy(sheets[title]), "", None if format == "xlsx" else format
+        )
+
+    titles = [title for title in sheets if re.search(r"(?i)edge|link", title)] or list(sheets)
+    if not titles:
+        raise SlpError("The workbook is empty.")
+    if len(titles) > 1:
+        readable = []
+        for title in titles:
+            with suppress(SlpError):
+                readable.append((title, read_sheet(title)))
+        if len(readable) > 1:
+            raise SlpError(
+                f"The sheets {shown(readable[0][0])} and {shown(readable[1][0])} could both be the "
+                "graph. Name only the right one 'edges', or copy its cells and paste them."
+            )
+        titles = [title for title, _ in readable] or titles
+    try:
+        draft = read_sheet(titles[0])
+    except SlpError as error:
+        raise SlpError(f"Sheet {shown(titles[0])}: {error}") from None
+    if len(sheets) > 1:
+        draft.doubt = f"Only the sheet {shown(titles[0])} was read. {draft.doubt}".strip()
+    return draft
+
+
+def _unpacked(data: bytes) -> bytes:
+    """The same archive without compression, so that no part can outgrow its declared size."""
+    plain = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as archive, zipfile.ZipFile(plain, "w") as copy:
+        if "xl/workbook.xml" not in archive.namelist():
+            raise SlpError(
+                "This is a zip archive or a document, not an .xlsx workbook. "
+                "Unpack it, or save the graph as .xlsx or CSV."
+            )
+        parts = [part for part in archive.infolist() if part.filename.endswith((".xml", ".rels"))]
+        size = sum(part.file_size for part in parts)
+        check_limit("Unpacked, the workbook has {} bytes", size, limits.XLSX_BYTES, "Save as CSV.")
+        for part in parts:
+            if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                raise SlpError("The workbook is not compressed as Excel does it. Save it again.")
+            copy.writestr(part.filename, archive.open(part).read(part.file_size))
+    return plain.getvalue()
+
+
+def _sheets(data: bytes) -> Iterator[tuple[str, str]]:
+    # A formula that was never calculated has no value; it is then a name that starts with "=".
+    books = [
+        openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=only, keep_links=False)
+        for only in ((True, False) if b"<f>" in data else (True,))
+    ]
+    cells = 0
+    for versions in zip(*(book.worksheets for book in books), strict=True):
+        if versions[0].sheet_state != "visible":
+            continue
+        for sheet in versions:
+            sheet.reset_dimensions()  # the declared ones are often wrong
+        rows: list[list[str]] = []
+        for row in zip(*(sheet.values for sheet in versions), strict=True):
+            cells += len(row[0])
+            check_limit("The workbook has at least {} cells", cells, limits.XLSX_CELLS)
+            check_limit("The sheet has at least {} rows", len(rows), EXCEL_ROWS)
+            rows.append([_text(c[-1] if c[0] is None else c[0]) for c in zip(*row, strict=True)])
+        text = io.StringIO()
+        if any(sum(map(bool, row)) > 1 for row in rows):
+            csv.writer(text, "excel-tab").writerows(rows)
+        else:  # each cell is a whole line, such as "a-b" or "a,b"
+            text.writelines("".join(row) + "\n" for row in rows)
+        if text.getvalue().strip():
+            yield versions[0].title, text.getvalue()
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, datetime.date):
+        return f"{value:%Y-%m-%d}"
+    return "" if value is None else " ".join(str(value).split())

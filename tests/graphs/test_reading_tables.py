@@ -1,0 +1,249 @@
+"""Text without a keyword: edge lists, typed edges, matrices, and what tells them apart."""
+
+import warnings
+
+import pytest
+
+from slp_teach import SlpError
+from slp_teach.errors import GraphNotice
+from slp_teach.graphs.reading import parse_graph
+
+
+def read(text, **options):
+    """The edges and lone nodes as "a~b|b~c|d", and the notices."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        graph = parse_graph(text, **options)
+    assert all(notice.category is GraphNotice for notice in caught)
+    parts = ["~".join(sorted(map(str, edge))) for edge in graph.edges]
+    parts += [str(node) for node in graph if not graph[node]]
+    return "|".join(sorted(parts)), " ".join(str(notice.message) for notice in caught)
+
+
+READINGS = {
+    "1~2|1~3|2~3": [
+        "1 2\n2 3\n3 1",
+        "  1\t2\n\n2   3  \n\t3 1\n",
+        "1,2\n2,3\n,\n3,1,\n",
+        "sep=;\n1;2;0,5\n2;3;1,5\n3;1;2",
+        "1 2 0,5\n2 3 1,5\n3 1 2",
+        "```csv\n１，２\n2,3\n3,1\n```",
+        "1|2\n2|3\n3|1",
+        "1-2, 2-3, 3-1",
+        "1-2,2-3\n3-1",
+        "1 - 2  2 - 3  3 - 1",
+        "1–2; 2–3; 3–1.",
+        "1-2-3-1",
+        "1->2\n2->3\n1<-3",
+        "(1,2),(2,3),(3,1)",
+        "(1, 2)\n(2, 3)\n(3, 1)",
+        "(1 2) (2 3) (3 1)",
+        "(1-2), (2-3), (3-1)",
+        "{1-2, 2-3, 3-1}",
+        "edges = [(1, 2), (2, 3),\n  (3, 1)]",
+        "[(1, 2, {'weight': 3}), (2, 3, {}), (3, 1, {})]",
+        "[[1, 2], [2, 3], [3, 1]]",
+        "[\n [\n  1,\n  2\n ],\n [\n  2,\n  3\n ],\n [\n  3,\n  1\n ]\n]",
+        "E = {{1,2},{2,3},{3,1}}",
+        "Edges: 1-2, 2-3, 3-1",
+        "1 2, 2 3, 3 1",
+        "1,2 2,3 3,1",
+        "1,2; 2,3; 3,1",
+        "1 2;\n2 3;\n3 1",
+        "| from | to |\n|---|---|\n| 1 | 2 |\n| 2 | 3 |\n| 3 | 1 |",
+        "1 2 -1\n2 3 -1\n3 1 -1",
+        "1 2 {}\n2 3 {'weight': 2, 'color': 'red'}\n3 1 {}",
+        "1 2 5\n2 3 1\n1 3 2",
+        "1 2 1e-3\n2 3 -4\n3 1 0",
+        "1.0e+00 2.0e+00\n2.0 3\n3 1.0",
+        "# comment\n% comment\n1 2 # first\n// comment\n2 3\n#3 4\n3 1",
+        "My graph\n1 2\n2 3\n3 1",
+        "Homework 3, question 2\nu v\n1 2\n2 3\n3 1",
+        "u,v,w\n1,2,9\n2,3,8\n3,1,7",
+        "id,u,v\n1,1,2\n2,2,3\n3,3,1",
+        ",source,target\n0,1,2\n1,2,3\n2,3,1",
+        '"from" "to"\n"1" 1 2\n"2" 2 3\n"3" 3 1',
+        "From Node\tTo Node\n1\t2\n2\t3\n3\t1",
+        "3 3\n1 2\n2 3\n3 1",
+        "3\n1 2\n2 3\n3 1",
+        "1: 2 3\n2: 1, 3\n3:",
+        "{1: [2, 3], 2: [3], 3: []}",
+        "0 1 1\n1 0 1\n1 1 0",
+        "3\n0 1 1\n1 0 1\n1 1 0",
+        "011\n101\n110",
+        "0 2.5 1\n2.5 0 7\n1 7 0",
+        "[[0 1 1]\n [1 0 1]\n [1 1 0]]",
+        "A = [0 1 1; 1 0 1; 1 1 0]",
+        "1,2,3\n0,1,1\n1,0,1\n1,1,0",
+        ",1,2,3\n1,0,1,1\n2,1,0,1\n3,1,1,0",
+        "  1 2 3\n1 0 1 1\n2 1 0 1\n3 1 1 0",
+        '"","V1","V2","V3"\n"1",0,1,1\n"2",1,0,1\n"3",1,1,0',
+    ],
+    "a~b|b~c": [
+        "a b\nb c",
+        "a-b b-c",
+        "a-b,b-c",
+        "a -- b;\nb -- c;",
+        "a → b → c",
+        "[('a', 'b'), ('b', 'c')]",
+        "graph = {'a': ['b'], 'b': ['a', 'c']}",
+        "a b 3\nb c",
+        'from,to,note\na,b,"two\nlines, even"\nb,c,',
+        ",A,B,C\na,0,1,0\nb,1,0,1\nc,0,1,0",
+        "a,b,friend\nb,c,foe",
+        "Survey of 2024,\n\nSOURCE,Target\na,b\nb,c\nSOURCE,Target",
+        "Weight;Target;Source\n1;a;b\n2;b;c",
+        "Person 1,Person 2\na,b\nb,c",
+        "who,whom,calls\na,b,3\nb,c,4",
+        "\t\t\n\tNode A\tNode B\n\ta\tb\n\tb\tc\n",
+        "a,b,c\n0,1,0\n1,0,1\n0,1,0",
+        "a 0 1 0\nb 1 0 1\nc 0 1 0",
+        "\ta\tb\tc\na\t\tx\nb\tx\t\tx\nc\t\tx",
+        "Friends\nname;a;b;c\nc;0;1;0\na;0;1;0\nb;1;0;1",
+    ],
+    "a~b|b~c|d": [
+        "a b\nb c\nd",
+        "d\na b\nb c",
+        "a,b\nd,\nb,c",
+        "a-b, b-c, d",
+        "a-b b-c d",
+        "a-b\nb-c\nd",
+        "(a,b), (b,c), d",
+        "V = {a, b, c, d}\nE = {(a,b), (b,c)}",
+        "b: a, c\nd:",
+    ],
+    "1~2|3": ["1 2\n3", "0 1 0\n1 0 0\n0 0 0", "1 1 0\n1 1 0\n0 0 1", "3 3 1\n1 2"],
+    "1~2": ["1 2", "1-2", "0 1\n1 0", "1,2,7"],
+    "0~1|1~2": ["0 1\n1 2", "3 3 2\n0 1\n1 2"],
+    "%a~b|b~c": ["%a,b\nb,c", "b,c\n%a,b"],
+    "id:1~x|id:2~x": ["id:1,x\nid:2,x"],
+    "(0, 0)~(0, 1)|(0, 1)~(1, 1)": ["(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}"],
+    "A - N~B - S|B - S~C - E": ["A - N\tB - S\nB - S\tC - E"],
+    "01~1|1~2": ["01 1\n1 2"],
+    "end~mid|end~start": ["start end\nmid end"],
+    "node1~node2|node2~node3": ["node1 node2\nnode2 node3"],
+    "Ann~Bo|Bo~Cy": ["Ann-Bo Bo-Cy", "Ann-Bo, Bo-Cy", "Ann - Bo - Cy"],
+    "Ann~Jean-Luc|Bo~Jean-Luc": [
+        "Jean-Luc,Ann\nJean-Luc,Bo",
+        "Jean-Luc Ann\nBo Jean-Luc",
+        "Jean-Luc -- Ann, Jean-Luc - Bo",
+        'Ann-"Jean-Luc"-Bo',
+    ],
+    "A-1~B-1|B-1~C-1": ["A-1,B-1\nB-1,C-1"],
+    "Köln~New York|New York~São Paulo": [
+        "New York,São Paulo\nKöln, New York",
+        "New York\tSão Paulo\nKöln\tNew\xa0York",
+        '"New York" "São Paulo"\nKo\u0308ln "New York"',
+        "New York - São Paulo\nKöln - New York",
+    ],
+    "Doe, J~Roe, K": ['"Doe, J","Roe, K"', "Doe, J;Roe, K", "Doe, J\tRoe, K"],
+}
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"), [(text, key) for key, texts in READINGS.items() for text in texts]
+)
+def test_reads(text, expected):
+    found, notices = read(text)
+    assert found == expected
+    assert "was read as" not in notices
+
+
+@pytest.mark.parametrize(
+    ("text", "format", "expected"),
+    [
+        ("4 3\n1 2\n2 3\n3 1", "nnm", "1~2|1~3|2~3|4"),
+        ("4 3\n1 2\n2 3\n3 1", "edgelist", "1~2|1~3|2~3|3~4"),
+        ("5 5\n2 5\n1 3\n2 4\n3 5\n1 4", "metis", "1~2|1~5|2~3|3~4|4~5"),
+        ("0 1 2\n1 0 3\n0 2 0", "matrix", "1~2|1~3|2~3"),
+        ("0 1 2\n1 0 3\n0 2 0", "edgelist", "0~1|0~2"),
+        ("1 2 3 4\n2 3", "adjlist", "1~2|1~3|1~4|2~3"),
+        ("a b c\nb a c\nc a b", "adjlist", "a~b|a~c|b~c"),
+        ("a b red\nb c blue", "edgelist", "a~b|b~c"),
+        ("Al-Bo,Cyd-Dee\nEd-Flo,Gus-Hal", "typed", "Al~Bo|Cyd~Dee|Ed~Flo|Gus~Hal"),
+        ("Al-Bo,Cyd-Dee\nEd-Flo,Gus-Hal", "edgelist", "Al-Bo~Cyd-Dee|Ed-Flo~Gus-Hal"),
+        ("a\nb", "edgelist", "a|b"),
+    ],
+)
+def test_an_ambiguous_text_names_a_way_out_that_works(text, format, expected):
+    with pytest.raises(SlpError, match=rf"\({format}\)"):
+        read(text)
+    assert read(text, format=format)[0] == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("0 1 1 0\n1 0 1 0\n1 1 0 1", "cut short"),
+        ("0 1 1\n1 0 1\n1 1", "cut short"),
+        (",a,b,c\na,0,1,0\nb,1,0,1", "cut short"),
+        (",x,y,z\na,0,1,0\nb,1,0,1\nc,0,1,1", "same names"),
+        (",a,b,c\na,0,1,0\nb,1,0,?\nc,0,1,0", "Line 3.*not a number"),
+        ("New York Boston\nBoston Salem", "Line 1.*quotes"),
+        ("New York-Boston\nBoston-Salem", "Line 1.*dashes"),
+        ("1-2 5\n2-3 4", "Line 1"),
+        ("1-2: 5\n2-3: 4", "Line 1"),
+        ("1,2\n2 3\n3,4", "Line 2.*same separator"),
+        ("1 2\n2-3\n3 4", "Line 2.*same separator"),
+        ("1 2 2 3 3 1", "Line 1"),
+        ("(1,2),(2,3),(3,", "brackets"),
+        ('a,b\n"c,d\ne,f', "Line 2.*quote"),
+        ("a,b,1\n,c,2", "Line 2.*missing"),
+        ("a,b\n#c,d", "Line 2.*comment"),
+        ("b #a\n#a c", "Line 2.*comment"),
+        ("5 7\n1 2\n2 3\n3 4", "cut short"),
+        ("a -> b, c\nb -> c", "Line 1.*neighbour"),
+        ("My graph\n(1,2)\n(2,3)", "Line 2.*bracket"),
+        ("1,2\n#N/A,3", "Line 2.*missing"),
+        ("1,2\n3,NaN", "Line 2.*missing"),
+        ("from,to,weight\na,b,2\nTotal,,2", "Line 3.*missing"),
+        ("e 1 2\ne 2 3", "p edge"),
+        ("AB\nBC\nCA", "no edges"),
+        ("source,target\nDoe, J,Roe", "Line 2.*more cells"),
+        ("2-Jan\n3-Feb", "date"),
+        ("a\tpp\tb\nb\tpp\tc", "Line 1"),
+        ("Dear all,\nplease hand in your graphs by Monday.\nThanks", "prose"),
+        ("It was the best of times\nit was the worst of times", "not a pair"),
+        ("hello", "no edges"),
+        ("# only a comment", "no edges"),
+    ],
+)
+def test_refuses(text, cause):
+    with pytest.raises(SlpError, match=cause):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    "text", ["Who,Whom\na,b\nb,c", "My graph\na-b\nb-c", "3\n0 1\n1 2", "u v\na b"]
+)
+def test_a_first_line_that_may_be_a_heading_is_pointed_out(text):
+    assert "Line 1 was read as" in read(text)[1]
+    assert read("# " + text)[1] == ""
+
+
+@pytest.mark.parametrize(
+    ("text", "dropped"),
+    [
+        ("a b\nb c", ""),
+        ("a b\nb a\nc c\na b", "Dropped 1 loop, 2 duplicate edges"),
+        ("a->b, b->c, c<->d", "Dropped 2 directions"),
+        ("a b 2\nb c 3", "Dropped 2 weights"),
+        ("0 1 1\n1 0 0\n1 0 0", ""),
+        ("0 1 1\n0 0 0\n0 0 0", ""),
+        ("0 5 2\n5 0 0\n2 0 0", "Dropped 2 weights"),
+        ("0 1 0\n1 0 0\n1 0 0", "Dropped 1 duplicate edge, 3 directions"),
+        ("a: b\nb: a", ""),
+    ],
+)
+def test_counts_what_is_dropped(text, dropped):
+    assert read(text)[1].partition(":")[0] == dropped
+
+
+def test_a_skipped_line_that_may_be_an_edge_is_pointed_out():
+    assert "skipped as a heading" in read("a b\n1 2")[1]
+    assert read("a b\n1 2", format="edgelist")[0] == "1~2|a~b"
+
+
+def test_names_are_ints_only_if_all_are():
+    assert list(parse_graph("2 1\n1 -3")) == [2, 1, -3]
+    assert list(parse_graph("2 1\n1 x")) == ["2", "1", "x"]
