@@ -11,7 +11,7 @@ TRACE_EVENTS = 2_000
 APP_NODES = 2_000
 APP_EDGES = 10_000
 # Variables plus rows of a model in SCIP; each takes a few kilobytes.
-SCIP_SIZE = 600_000
+SCIP_SIZE = 400_000
 # Nodes plus edges of a model in CP-SAT.
 CP_SIZE = 20_000
 # The Lagrangian solves an n × n assignment at each step, which cannot be interrupted.
