@@ -18,8 +18,9 @@ CP_SIZE = 20_000
 LAGRANGIAN_NODES = 1_000
 # Its multipliers: (edges + triangles) × labels.
 LAGRANGIAN_MULTIPLIERS = 6_000_000
-# What a graph file may hold: cells of a table, XML tags or JSON lists, an unpacked workbook.
-FILE_VALUES = 40_000_000
+# What a graph file may hold: lines, table cells, XML tags or JSON lists, an unpacked workbook.
+FILE_LINES = 5_100_000
+FILE_VALUES = 20_000_000
 XML_TAGS = 4_000_000
 XLSX_BYTES = 40_000_000
 XLSX_CELLS = 5_000_000
