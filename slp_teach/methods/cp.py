@@ -10,7 +10,7 @@ from ortools.sat.python import cp_model
 
 from slp_teach import limits
 from slp_teach.errors import check_limit
-from slp_teach.methods.background import in_background
+from slp_teach.methods.solver_thread import in_background
 from slp_teach.methods.run import Run
 from slp_teach.methods.traces import Bound, CpTrace, Incumbent
 
@@ -43,6 +43,7 @@ class Search(cp_model.CpSolverSolutionCallback):
     def __init__(self, run: Run, label: list[Any]) -> None:
         super().__init__()
         self.run, self.label = run, label
+        self.found = False
         self.error: BaseException | None = None
         self.solver = cp_model.CpSolver()
         self.solver.parameters.num_workers = 1
@@ -69,8 +70,9 @@ class Search(cp_model.CpSolverSolutionCallback):
     def offer(self) -> None:
         run = self.run
         order = sorted(range(run.graph.n), key=lambda i: self.value(self.label[i]))
-        if run.offer(order):
-            run.trace.add(Incumbent(run.elapsed, order, run.value, "search"))
+        if run.offer(order) or not self.found:
+            self.found = True
+            run.trace.add(Incumbent(run.elapsed, list(run.order), run.value, "search"))
 
     def raise_bound(self, bound: float) -> None:
         run, before = self.run, self.run.bound

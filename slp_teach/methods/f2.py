@@ -60,15 +60,14 @@ class F2(Formulation):
         if not self.triangles:
             return []
         covered, placed = values(self.d).cumsum(axis=1), values(self.x).cumsum(axis=1)
-        left = sum(covered[e] for e in self.sides)
-        right = 1 + sum(placed[i] for i in self.corners)
-        first = np.argmax(left > right + TOLERANCE, axis=1)
-        left, right = (side[np.arange(len(first)), first] for side in (left, right))
-        return [
-            TriangleCut(*self.triangles[t], int(first[t]) + 1, float(left[t]), float(right[t]))
-            for t in np.argsort(right - left, kind="stable")[:CUTS_PER_ROUND]
-            if left[t] > right[t] + TOLERANCE
-        ]
+        left, right = covered[self.sides].sum(axis=0), 1 + placed[self.corners].sum(axis=0)
+        violated = left > right + TOLERANCE
+        cuts = []
+        for t in np.flatnonzero(violated.any(axis=1)):
+            nodes, edges = self.triangles[t]
+            k = int(violated[t].argmax())
+            cuts.append(TriangleCut(nodes, edges, k + 1, float(left[t, k]), float(right[t, k])))
+        return sorted(cuts, key=lambda cut: cut.right - cut.left)[:CUTS_PER_ROUND]
 
     def inequality(self, cut: TriangleCut) -> Inequality:
         placed = [(1, x) for i in cut.nodes for x in self.x[i, : cut.k]]

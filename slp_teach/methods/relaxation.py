@@ -62,7 +62,7 @@ class Relaxation:
 
 def best_assignment(earning: np.ndarray) -> np.ndarray:
     """The nodes by label. The last labels earn nothing, and go to the nodes left over."""
-    paid = len(np.trim_zeros(earning.any(axis=0), "b"))
+    paid = np.flatnonzero(earning.any(axis=0)).max(initial=-1) + 1
     first = linear_sum_assignment(earning[:, :paid].T, maximize=True)[1]
     return np.concatenate([first, np.setdiff1d(np.arange(len(earning)), first)])
 

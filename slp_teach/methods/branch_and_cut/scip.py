@@ -10,7 +10,7 @@ import numpy as np
 import pyscipopt
 from pyscipopt import SCIP_PARAMSETTING, SCIP_RESULT, SCIP_STAGE
 
-from slp_teach.methods.background import in_background
+from slp_teach.methods.solver_thread import in_background
 from slp_teach.methods.run import Run
 
 # SCIP cannot be interrupted while it copies or frees a model. Together they take up to this
@@ -18,7 +18,7 @@ from slp_teach.methods.run import Run
 OVERHEAD = 0.8
 
 # With these, every bound and every pruned node comes from an LP that the trace shows.
-PARAMETERS = {
+PARAMETERS: dict[str, Any] = {
     "misc/catchctrlc": False,
     "misc/usesymmetry": 0,
     "misc/allowstrongdualreds": False,  # unsound while F1's rows are missing
