@@ -1,17 +1,112 @@
-"""The default method: level bounds and a prefix search of growing width."""
+"""The default method: ever dearer labelings and bounds, until they meet or the time is up.
 
-from slp_teach.methods import level_bounds
+Small graphs get a first pass in plain NumPy, which proves most of them. After that, the calling
+thread raises the bound while the other core anneals or, once the gap is small, branches.
+"""
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from slp_teach.methods.anneal import Annealer
+from slp_teach.methods.background import beside
+from slp_teach.methods.closed_form import closed_order
+from slp_teach.methods.kernels import TEACHING, adjacency, compiled
+from slp_teach.methods.kernels.cuts import violated_cliques, violated_cycles
+from slp_teach.methods.level_bounds import by_degrees, by_every_set, raise_levels
 from slp_teach.methods.prefix_search import PrefixSearch
 from slp_teach.methods.run import Run
 
+if TYPE_CHECKING:
+    from slp_teach.methods.cutting import Cutter
+
+SMALL = 150  # nodes; the prefix search seldom finishes on more
+WIDEST = 30_000_000  # prefixes × nodes in one layer of the search
+CLOSE = 0.004  # a gap that branching may close
+
 
 def solve(run: Run) -> None:
-    graph = run.graph
-    run.offer(sorted(range(graph.n), key=lambda i: -len(graph.neighbours[i])))
-    levels = level_bounds.by_every_set if graph.n <= 18 else level_bounds.by_degrees
-    level_bounds.raise_levels(run, levels(graph))
-    if graph.n <= 2000:
-        run.stage = "searching prefixes"
-        search = PrefixSearch(run)
-        for width in (16, 256, 4096, 65536):
-            search.search(width)
+    plan = Plan(run)
+    for stage in (plan.start, plan.first_pass, plan.second_pass):
+        if not run.done:
+            stage()
+
+
+class Plan:
+    def __init__(self, run: Run) -> None:
+        self.run, self.n = run, run.graph.n
+        self.graph = adjacency(run.graph)
+
+    @cached_property
+    def annealer(self) -> Annealer:
+        return Annealer(self.run, self.graph, plain=self.n <= TEACHING)
+
+    @cached_property
+    def cutter(self) -> "Cutter":
+        from slp_teach.methods.cutting import Cutter  # SciPy loads only when it is needed
+
+        return Cutter(self.run, self.graph)
+
+    @cached_property
+    def prefixes(self) -> PrefixSearch:
+        return PrefixSearch(self.run)
+
+    def start(self) -> None:
+        raise_levels(self.run, by_degrees(self.graph))
+        order = closed_order(self.run.graph)
+        self.run.stage = "ordering by degree" if order is None else "closed form"
+        self.run.offer(self.graph.by_degree() if order is None else order)
+        if order is not None:
+            self.run.raise_bound(self.run.value)
+
+    def first_pass(self) -> None:
+        if self.n > SMALL:
+            return
+        exact = by_every_set(self.run.graph)
+        if exact is not None:
+            raise_levels(self.run, exact)
+        self.search(32)
+        if exact is None and not self.run.done:
+            self.cutter.use([violated_cliques], sources=8)
+            self.cutter.bound_each_level(rounds=4)
+            self.search(512)
+            self.cutter.use([], sources=0)
+            self.cutter.link_levels(rounds=3)
+        if self.n <= TEACHING:
+            self.search(512, 8192)
+
+    def second_pass(self) -> None:
+        run, finders = self.run, [violated_cliques, violated_cycles]
+        if self.n <= TEACHING:
+            self.cutter.use(finders, sources=3)
+            self.cutter.link_levels(rounds=4)
+        else:
+            self.annealer.quench()
+            if run.done:
+                return
+            with beside(run, self.annealer.restart_until):
+                fast = [compiled(run, find) for find in finders]
+                self.cutter.use(fast if fast != finders else [], sources=max(60, self.n // 8))
+                self.cutter.bound_each_level()
+                self.cutter.link_levels(blocks=64)
+                if self.n > SMALL and run.value - run.bound > CLOSE * run.value:
+                    self.cutter.link_levels(enough=0.005)
+        if not run.done:
+            self.branch()
+
+    def search(self, *widths: int) -> None:
+        for width in widths:
+            if not self.run.done:
+                self.prefixes.search(width)
+
+    def branch(self) -> None:
+        """HiGHS works on the gain programme, while this thread tries whatever else is left."""
+        from slp_teach.methods.gain_programme import brancher
+
+        run = self.run
+        with beside(run, brancher(run, self.graph, self.cutter.lp)) as wait:
+            if self.n <= SMALL:
+                self.search(*(WIDEST // self.n // share for share in (128, 16, 4, 1)))
+            self.cutter.link_levels(enough=0.005)
+            run.stage = run.stage if run.done else "branching and annealing"
+            self.annealer.restart_until(lambda: run.done)
+            wait()

@@ -1,37 +1,38 @@
-"""Run a solver written in C so that it can be watched and stopped.
-
-It works in a thread of its own. The calling thread stays in Python, where it can report progress
-and receive Ctrl-C, which would otherwise wait for the solver or get lost in one of its callbacks.
-"""
+"""Work that runs on the other core while the calling thread goes on."""
 
 import threading
-from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from slp_teach.methods.run import Run
 
-POLL = 0.02  # seconds
+Work = Callable[[Callable[[], bool]], None]  # it is given a function that says when to stop
 
 
-def in_background(
-    run: Run, work: Callable[[], object], interrupt: Callable[[], object], reserve: float = 0.0
-) -> None:
-    """Return, or raise what `work` raised, only once it has ended.
+@contextmanager
+def beside(run: Run, work: Work) -> Iterator[Callable[[], None]]:
+    """Yields a function that waits for the work. However the block is left, the thread is gone."""
+    leaving = threading.Event()
+    errors: list[Exception] = []
 
-    It is interrupted when `reserve` seconds are left, or when the calling thread meets an error.
-    """
-    finished = threading.Event()
-    with ThreadPoolExecutor(1, thread_name_prefix="slp-teach") as pool:
-        future = pool.submit(work)
+    def guarded() -> None:
         try:
-            future.add_done_callback(lambda _: finished.set())
-            while not run.stopped and run.remaining > reserve and not finished.wait(POLL):
-                run.report()
-        finally:
-            # A solver that is still starting up can miss the request, so keep asking.
-            while not future.done():
-                with suppress(KeyboardInterrupt):
-                    interrupt()
-                    finished.wait(POLL)
-        future.result()
+            work(lambda: leaving.is_set() or run.done)
+        except Exception as error:
+            errors.append(error)
+
+    def wait() -> None:
+        while thread.is_alive() and not run.done:
+            run.report()
+            leaving.wait(0.01)
+
+    thread = threading.Thread(target=guarded, name="slp-teach", daemon=True)
+    try:
+        thread.start()
+        yield wait
+    finally:
+        leaving.set()
+        if thread.is_alive():
+            thread.join()
+    if errors:
+        raise errors[0]

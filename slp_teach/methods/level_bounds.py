@@ -4,26 +4,48 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from slp_teach.graphs.indexed import IndexedGraph
+from slp_teach.methods.kernels import Adjacency
 from slp_teach.methods.run import Run
 
 Levels = NDArray[np.int64]  # h_0, h_1, …, h_n
+MOST_SETS = 5_000_000  # about 50 ms
 
 
-def by_degrees(graph: IndexedGraph) -> Levels:
-    """k nodes cover at most the sum of the k largest degrees."""
-    degrees = np.sort([len(around) for around in graph.neighbours])[::-1]
-    return np.maximum(graph.m - np.append(0, degrees.cumsum()), 0)
+def by_degrees(graph: Adjacency) -> Levels:
+    """k nodes cover at most the k largest degrees, and at most the pairs that they are in."""
+    n, k = len(graph.degrees), np.arange(len(graph.start))
+    largest = np.append(0, np.sort(graph.degrees)[::-1].cumsum())
+    return np.maximum(len(graph.ends) - np.minimum(largest, k * n - k * (k + 1) // 2), 0)
 
 
-def by_every_set(graph: IndexedGraph) -> Levels:
-    """The exact minimum at each level, from the edges inside each of the 2^n unplaced sets."""
-    sets = np.arange(1 << graph.n, dtype=np.uint32)
+def by_every_set(graph: IndexedGraph) -> Levels | None:
+    """The exact minimum at each level, or None if there are too many sets to try.
+
+    Set aside some nodes with no edges between them, and try every unplaced subset of the rest.
+    Of the nodes set aside, those that add the fewest edges to it are the ones to leave unplaced.
+    """
+    aside: set[int] = set()
+    for v in sorted(range(graph.n), key=lambda v: len(graph.neighbours[v])):
+        if aside.isdisjoint(graph.neighbours[v]):
+            aside.add(v)
+    rest = [v for v in range(graph.n) if v not in aside]
+    if (len(aside) + 1) << len(rest) > MOST_SETS:
+        return None
+    bit = {v: 1 << i for i, v in enumerate(rest)}
+    sets = np.arange(1 << len(rest), dtype=np.uint32)
+
+    def edges_into(sets: NDArray, v: int) -> NDArray:
+        return np.bitwise_count(sets & sum(bit.get(w, 0) for w in graph.neighbours[v]))
+
     inside = np.zeros(len(sets), np.int64)
-    for i, around in enumerate(graph.neighbours):
-        new_edges = np.bitwise_count(sets[: 1 << i] & sum(1 << j for j in around))
-        inside[1 << i : 2 << i] = inside[: 1 << i] + new_edges
+    for v, size in bit.items():
+        inside[size : 2 * size] = inside[:size] + edges_into(sets[:size], v)
+    added = np.array([edges_into(sets, v) for v in aside], np.int16)
     levels = np.full(graph.n + 1, graph.m)
-    np.minimum.at(levels, graph.n - np.bitwise_count(sets), inside)
+    placed = graph.n - np.bitwise_count(sets).astype(np.int64)
+    for more, edges in enumerate([0, *np.sort(added, axis=0)]):
+        inside += edges
+        np.minimum.at(levels, placed - more, inside)
     return levels
 
 

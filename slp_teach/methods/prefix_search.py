@@ -11,7 +11,6 @@ A prefix is dropped when its bound reaches the best cost known. If a layer is st
 `width`, those with the best bounds go on, and the least bound left behind is all that is proven.
 """
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -20,8 +19,6 @@ from numpy.typing import NDArray
 from slp_teach.methods.level_bounds import known_levels
 from slp_teach.methods.run import Run
 
-# Given k and one row of "is placed" flags for each prefix, a bound on U_{k+1} + U_{k+2} + …
-Future = Callable[[int, NDArray], NDArray]
 CELLS = 200_000  # of a layer, extended between two looks at the clock
 
 
@@ -50,11 +47,13 @@ class PrefixSearch:
         self.adjacent[i, j] = self.adjacent[j, i] = 1
         self.waits_for = dominators(self.adjacent)
         self.levels = known_levels(run)
-        self.future: Future | None = None
 
     def search(self, width: int) -> None:
         """Offer the labelings found, and raise the bound by what the search proved."""
         run, n, m = self.run, self.run.graph.n, np.array([self.run.graph.m], np.int32)
+        if run.done:
+            return
+        run.stage = "searching prefixes"
         self.levels = known_levels(run)
         degree = self.adjacent.sum(axis=0, dtype=np.int16)[None]
         layer = self.finish(Layer(np.zeros((1, 0), np.int16), degree, degree[:, 0], m, m, m))
@@ -98,9 +97,6 @@ class PrefixSearch:
         gains = np.sort(np.clip(degree, 0, self.gain_caps(new)), axis=1)[:, ::-1]
         left = new.uncovered[:, None] - gains[:, : len(levels)].cumsum(axis=1, dtype=np.int32)
         np.maximum(new.bound, new.cost + np.maximum(left, levels).sum(axis=1), out=new.bound)
-        new = new.take(new.bound < self.run.value)
-        if self.future:
-            np.maximum(new.bound, new.cost + self.future(k, new.degree < 0), out=new.bound)
         return new.take(new.bound < self.run.value)
 
     def gain_caps(self, layer: Layer) -> NDArray:

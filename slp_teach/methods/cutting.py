@@ -1,0 +1,110 @@
+"""Tighten the linked LP in rounds: take some steps, keep what they prove, add violated rows."""
+
+import math
+from itertools import islice
+
+import numpy as np
+
+from slp_teach.methods.certificates import Certificate
+from slp_teach.methods.kernels import Adjacency, Kernel
+from slp_teach.methods.level_bounds import raise_levels
+from slp_teach.methods.level_rows import Row, violated
+from slp_teach.methods.linked_lp import LinkedLP
+from slp_teach.methods.run import Run
+from slp_teach.problem import staircase
+
+MOST_CELLS = 4_000_000  # rows × blocks; a step holds about ten arrays of this size
+MOST_NONZEROS = 5_000_000
+
+
+class Cutter:
+    def __init__(self, run: Run, graph: Adjacency) -> None:
+        self.run, self.graph = run, graph
+        # No optimum needs many more labels to cover the edges than the best labeling does.
+        levels = max(1, staircase(run.graph, run.order).index(0) - 1)
+        size = run.graph.n + run.graph.m
+        self.lp = LinkedLP(graph, levels, blocks=min(16, max(4, MOST_CELLS // 4 // size)))
+        self.finders: list[Kernel] = []
+        self.sources = 0
+        self.random = np.random.default_rng(run.seed)
+        self.bound = -math.inf
+
+    def use(self, finders: list[Kernel], sources: int) -> None:
+        """Look for rows with these of `kernels.cuts`, around this many nodes in each block."""
+        self.finders, self.sources = finders, sources
+
+    def bound_each_level(self, rounds: float = math.inf) -> None:
+        """Unlinked, the multipliers prove less in all, but more about each level."""
+        self.lp.linked = False
+        self.lp.point.links[:] = 0
+        self.tighten(0.1, rounds)
+
+    def link_levels(
+        self, enough: float = 0.05, rounds: float = math.inf, blocks: float = math.inf
+    ) -> None:
+        self.lp.linked = True
+        self.tighten(enough, rounds)
+        while self.lp.blocks < blocks and self.split():
+            self.tighten(enough, rounds)
+
+    def tighten(self, enough: float, rounds: float) -> None:
+        """Go on until three rounds together close less than this share of the gap."""
+        bounds: list[float] = []
+        while len(bounds) < rounds and self.has_time():
+            self.run.stage = "linking the levels" if self.lp.linked else "bounding each level"
+            if self.finders and self.bound > -math.inf:
+                self.lp.exchange_rows(self.violated_rows())
+            self.step()
+            bounds.append(self.bound)
+            if len(bounds) > 3 and self.bound - bounds[-4] < enough * (self.run.value - self.bound):
+                return
+
+    def split(self) -> bool:
+        """Halve the blocks, if they are not single levels yet and memory allows."""
+        lp = self.lp
+        fits = 2 * lp.blocks * (lp.n + len(lp.rows.right)) <= MOST_CELLS
+        if not (fits and lp.widths.max() > 1 and self.has_time()):
+            return False
+        lp.split()
+        return True
+
+    def has_time(self) -> bool:
+        """Enough to set up a round and to work out what it proved."""
+        return not self.run.done and self.run.remaining > self.reserve()
+
+    def reserve(self) -> float:
+        return 3e-8 * self.lp.rows.matrix.nnz * (4 + self.lp.blocks)
+
+    def step(self) -> None:
+        run, lp = self.run, self.lp
+        # Links pass news along one block at a step, so more blocks need longer rounds.
+        for _ in islice(lp.steps(), 100 + 3 * lp.blocks):
+            run.report()
+            if run.done or run.remaining < self.reserve() / 2:
+                break
+        certificate = Certificate(lp)
+        levels = certificate.levels()
+        self.bound = max(self.bound, certificate.bound())
+        raise_levels(run, levels)
+        run.raise_bound(math.ceil(self.bound))
+        if lp.linked and self.has_time():
+            run.offer(lp.rounded())
+
+    def violated_rows(self) -> set[Row]:
+        lp = self.lp
+        found: set[Row] = set()
+        if lp.rows.matrix.nnz > MOST_NONZEROS or len(lp.rows.right) * lp.blocks > 2 * MOST_CELLS:
+            return found
+        began = self.run.elapsed
+        for block in self.random.permutation(lp.blocks)[:16]:
+            level = np.ascontiguousarray(lp.point.x[:, block])
+            # Whole numbers obey every row, so a violated one has a fractional node.
+            fractional = np.nonzero(abs(level[: lp.n] - 0.5) < 0.48)[0]
+            sources = self.random.permutation(fractional)[: self.sources]
+            for start in range(0, len(sources), 128):
+                if self.run.done or self.run.elapsed - began > self.run.remaining / 4:
+                    return found
+                for find in self.finders:
+                    found.update(violated(find, self.graph, level, sources[start : start + 128]))
+                self.run.report()
+        return found
