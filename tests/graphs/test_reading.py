@@ -297,6 +297,8 @@ def test_limits_hold_under_a_memory_cap(tmp_path):
     sheet = '<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main">'
     files = [
         f"{billion} {billion} 1\n1 2",
+        f"{billion} 1\n1 2",
+        "1 2\n" * (limits.FILE_LINES + 1),
         f"p edge {billion} 1\ne 1 2",
         f"%%MatrixMarket matrix coordinate real general\n9 9 {billion}\n1 2 1",
         "%%MatrixMarket matrix array real general\n99999 99999\n1",

@@ -125,6 +125,7 @@ READINGS = {
     "Ann~Bo|Bo~Cy": ["Ann-Bo Bo-Cy", "Ann-Bo, Bo-Cy", "Ann - Bo - Cy"],
     "Ann~Jean-Luc|Bo~Jean-Luc": [
         "Jean-Luc,Ann\nJean-Luc,Bo",
+        "(Jean-Luc, Ann), (Bo, Jean-Luc)",
         "Jean-Luc Ann\nBo Jean-Luc",
         "Jean-Luc -- Ann, Jean-Luc - Bo",
         'Ann-"Jean-Luc"-Bo',
@@ -181,6 +182,7 @@ def test_an_ambiguous_text_names_a_way_out_that_works(text, format, expected):
         (",a,b,c\na,0,1,0\nb,1,0,?\nc,0,1,0", "Line 3.*not a number"),
         ("New York Boston\nBoston Salem", "Line 1.*quotes"),
         ("New York-Boston\nBoston-Salem", "Line 1.*dashes"),
+        ("Le Havre-Bonn\nBonn-New York", "Line 1.*dashes"),
         ("1-2 5\n2-3 4", "Line 1"),
         ("1-2: 5\n2-3: 4", "Line 1"),
         ("1,2\n2 3\n3,4", "Line 2.*same separator"),

@@ -106,6 +106,6 @@ def tidy(text: str) -> str:
         raise SlpError(f"This is binary data, not a graph in a known format. {NOT_A_GRAPH}")
     if not text.strip():
         raise SlpError("The file or text is empty.")
-    check_limit("The file has {} lines", text.count("\n"), limits.NODES + limits.EDGES)
+    check_limit("The file has {} lines", text.count("\n"), limits.FILE_LINES)
     check_limit("The file has about {} values", sum(map(text.count, ",;\t|")), limits.FILE_VALUES)
     return text

@@ -4,8 +4,20 @@ import re
 from contextlib import suppress
 from importlib import import_module
 
+from slp_teach import limits
 from slp_teach.errors import SlpError
-from slp_teach.graphs.reading import cells, edgelist, gml, graph6, hb, matrix, numbered, typed
+from slp_teach.graphs.reading import (
+    adjlist,
+    cells,
+    edgelist,
+    gml,
+    graph6,
+    hb,
+    header,
+    matrix,
+    numbered,
+    typed,
+)
 from slp_teach.graphs.reading.draft import Draft
 from slp_teach.graphs.reading.formats import choose, shown
 
@@ -51,14 +63,14 @@ def read(text: str, name: str, format: str | None) -> Draft:
     if not format and suffix in SUFFIXES and re.match(OPENINGS, text):
         return read(text, name, SUFFIXES[suffix])
     nodes, lines = cells.take_declared(lines)
-    draft = _read_table(typed.adjacency_lines(lines), format)
+    draft = _read_table(adjlist.adjacency_lines(lines), format)
     draft.nodes = dict.fromkeys(nodes) | draft.nodes
     return draft
 
 
 def _read_table(lines: list[cells.Line], format: str | None) -> Draft:
-    if format == "adjlist" or (format is None and typed.looks_adjacent(lines)):
-        return typed.read_adjlist(lines)
+    if format == "adjlist" or (format is None and adjlist.looks_adjacent(lines)):
+        return adjlist.read_adjlist(lines)
     if format == "typed" or (format is None and typed.looks_typed(lines)):
         return typed.read_typed(lines)
     rows, spaced = cells.split(lines)
@@ -82,7 +94,7 @@ def _by_shape(text: str, suffix: str) -> str | None:
         return "dimacs"  # without its first line
     start = numbered.below_title(sample)
     titles = sample[: len(sample) - len(start)]
-    if not start or len(titles) > 5 or any(edgelist.is_header(words) for _, words in titles):
+    if not start or len(titles) > 5 or any(header.is_header(words) for _, words in titles):
         return None
     line, counts = start[0]
     if not (2 <= len(counts) <= 4 and all(map(numbered.is_whole, counts))):
@@ -121,7 +133,9 @@ def _by_shape(text: str, suffix: str) -> str | None:
             f"Line {line}: {shown(' '.join(counts))} may count the nodes and edges, or be an edge. "
             f"To say which, {choose('nnm', 'edgelist')}."
         )
-    if len(counts) == 2 and pairs and fits and m > n + 1 and len(body) > 1:
+    if len(counts) == 2 and fits and m == len(body) and n > limits.NODES:
+        return "nnm"  # to be refused for its size
+    if len(counts) == 2 and pairs and fits and (m > n + 1 or m == n) and len(body) > 1:
         raise SlpError(
             f"Line {line} seems to declare {m:,} edges, but {len(body):,} follow. The file may be "
             f"cut short. If that line is an edge, {choose('edgelist')}."
@@ -132,4 +146,5 @@ def _by_shape(text: str, suffix: str) -> str | None:
 
 
 def _is_square(rows: list[cells.Row]) -> bool:
+    """Three rows of three, unless the first counts the other two."""
     return len(rows) == 3 and rows[0][1][2] != "2"

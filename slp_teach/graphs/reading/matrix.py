@@ -5,8 +5,8 @@ import re
 from slp_teach.errors import SlpError
 from slp_teach.graphs.reading.cells import Row, number
 from slp_teach.graphs.reading.draft import Draft
-from slp_teach.graphs.reading.edgelist import find_header
 from slp_teach.graphs.reading.formats import choose, shown
+from slp_teach.graphs.reading.header import find_header
 
 MARKS = {"0": 0.0, "1": 1.0, "x": 1.0, "true": 1.0} | dict.fromkeys(
     ["", "-", ".", "false", "na", "nan", "inf", "∞"], 0.0
@@ -40,14 +40,14 @@ def read_matrix(rows: list[Row], sure: bool) -> Draft | None:
             break  # not a title
     if headed:
         return None
-    width = max((len(cells) for _, cells in rows), default=0)
-    body = [row for row in rows if _numeric(row[1][1:]) and len(row[1]) > 1] if width > 2 else []
+    width, sample = max((len(cells) for _, cells in rows), default=0), rows[:500]
+    body = [row for row in sample if _numeric(row[1][1:]) and len(row[1]) > 1 and width > 2]
     zeros_and_ones = len(body) > 1 and (_binary(body) or (width > 3 and _binary(body[1:], 1)))
-    if sure or (zeros_and_ones and 2 * len(body) > len(rows)):
+    if sure or (zeros_and_ones and 2 * len(body) > len(sample)):
         raise SlpError(
-            f"The table is no adjacency matrix: it has {len(rows):,} rows of up to {width:,} cells. "
-            "A matrix is a square of numbers, with the same names along its top and its side. "
-            f"It may be cut short. If its rows are edges, {choose('edgelist')}."
+            f"These {len(rows):,} rows of up to {width:,} cells are no adjacency matrix. "
+            "That is a square of numbers, with the same names along its top and its side. "
+            f"The file may be cut short. If its rows are edges, {choose('edgelist')}."
         )
     return None
 
