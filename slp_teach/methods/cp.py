@@ -10,8 +10,8 @@ from ortools.sat.python import cp_model
 
 from slp_teach import limits
 from slp_teach.errors import check_limit
-from slp_teach.methods.solver_thread import in_background
 from slp_teach.methods.run import Run
+from slp_teach.methods.solver_thread import in_background
 from slp_teach.methods.traces import Bound, CpTrace, Incumbent
 
 
@@ -46,7 +46,9 @@ class Search(cp_model.CpSolverSolutionCallback):
         self.found = False
         self.error: BaseException | None = None
         self.solver = cp_model.CpSolver()
-        self.solver.parameters.num_workers = 1
+        self.solver.parameters.num_workers = 1  # as in the paper, and repeatable
+        # Past this it keeps all-different whole: expanding it into n² Booleans takes seconds.
+        self.solver.parameters.max_alldiff_domain_size = 20
         self.solver.parameters.random_seed = run.seed % 2**31
         self.solver.parameters.max_time_in_seconds = run.remaining
         self.solver.parameters.catch_sigint_signal = False

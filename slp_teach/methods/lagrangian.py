@@ -1,4 +1,4 @@
-"""The Lagrangian heuristic (Sinnl 2019, section 4.1): subgradient steps on `relaxation`.
+"""The Lagrangian heuristic (Sinnl 2019, section 4.1): subgradient steps on the relaxation of F2.
 
 Any multipliers give a lower bound, and a labeling to improve by local search. Raise those of the
 rows that the relaxed solution violates, lower those of the rows it leaves slack, and repeat.
@@ -11,8 +11,8 @@ import numpy as np
 from slp_teach import limits
 from slp_teach.errors import check_choice, check_limit
 from slp_teach.methods import greedy
+from slp_teach.methods.lagrangian_relaxation import Relaxation
 from slp_teach.methods.local_search import improve
-from slp_teach.methods.relaxation import Relaxation
 from slp_teach.methods.run import Run
 from slp_teach.methods.settings import check_switches
 from slp_teach.methods.traces import Iteration, LagrangianTrace, Snapshot

@@ -10,12 +10,12 @@ import numpy as np
 import pyscipopt
 from pyscipopt import SCIP_PARAMSETTING, SCIP_RESULT, SCIP_STAGE
 
-from slp_teach.methods.solver_thread import in_background
 from slp_teach.methods.run import Run
+from slp_teach.methods.solver_thread import in_background
 
-# SCIP cannot be interrupted while it copies or frees a model. Together they take up to this
-# share of the time that building it took.
-OVERHEAD = 0.8
+# SCIP cannot be interrupted while it loads or frees a model. Each takes up to this many times as
+# long as building the model did, so that much of the time limit is held back.
+LOADING, FREEING = 2.0, 0.5
 
 # With these, every bound and every pruned node comes from an LP that the trace shows.
 PARAMETERS: dict[str, Any] = {
@@ -62,7 +62,7 @@ class Scip:
         return self._interrupted or self.run.stopped or self.run.remaining <= self._reserve
 
     def keep_building(self) -> None:
-        self._reserve = OVERHEAD * (self.run.elapsed - self._born)
+        self._reserve = (LOADING + FREEING) * (self.run.elapsed - self._born)
         self.run.report()
         if self.halted:
             raise OutOfTime
@@ -70,8 +70,9 @@ class Scip:
     def optimize(self) -> bool:
         """Search, and say whether the search came to its end."""
         self.keep_building()
+        self._reserve = FREEING * (self.run.elapsed - self._born)
         self.model.setParam("limits/time", min(self.run.remaining, self.model.infinity()))
-        in_background(self.run, self.model.optimizeNogil, self.interrupt, self._reserve / 2)
+        in_background(self.run, self.model.optimizeNogil, self.interrupt, self._reserve)
         if self.error:
             raise self.error
         return not self.halted and self.model.getStatus() == "optimal"
