@@ -63,14 +63,14 @@ class Annealer:
         self.run.stage = "annealing"
         self.cool(self.state(np.array(self.run.order)), self.nodes, 5, 0, lambda: self.run.done)
 
-    def restart_until(self, stop: Callable[[], bool]) -> None:
-        """Also ends once many separate coolings have all arrived at the best cost."""
+    def restart_until(self, stop: Callable[[], bool], enough: int | None = None) -> None:
+        """Also ends once `enough` separate coolings have all arrived at the best cost."""
         if stop():
             return
         n, uniform = len(self.nodes), self.random.uniform
         best = self.state(np.array(self.run.order))
         sweeps, arrivals = 10, 0
-        while not stop() and arrivals < 6 + n // 8:
+        while not stop() and arrivals < (enough or 6 + n // 8):
             # One edge changing owner moves the cost by up to the size of the cover.
             scale, began = float(best.counts[1]), self.run.elapsed
             state = self.state(self.random.permutation(self.run.graph.n))

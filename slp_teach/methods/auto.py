@@ -4,12 +4,14 @@ Small graphs get a first pass in plain NumPy, which proves most of them. After t
 thread raises the bound while the other core anneals or, once the gap is small, branches.
 """
 
+import math
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from slp_teach.methods.anneal import Annealer
 from slp_teach.methods.background import beside
 from slp_teach.methods.closed_form import closed_order
+from slp_teach.methods.greedy import picks
 from slp_teach.methods.kernels import TEACHING, adjacency, compiled
 from slp_teach.methods.kernels.cuts import violated_cliques, violated_cycles
 from slp_teach.methods.level_bounds import by_degrees, by_every_set, raise_levels
@@ -22,11 +24,13 @@ if TYPE_CHECKING:
 SMALL = 150  # nodes; the prefix search seldom finishes on more
 WIDEST = 30_000_000  # prefixes × nodes in one layer of the search
 CLOSE = 0.004  # a gap that branching may close
+FINDERS = [violated_cliques, violated_cycles]
 
 
 def solve(run: Run) -> None:
     plan = Plan(run)
-    for stage in (plan.start, plan.first_pass, plan.second_pass):
+    plan.start()
+    for stage in (plan.first_pass, plan.second_pass, plan.last_pass):
         if not run.done:
             stage()
 
@@ -61,52 +65,61 @@ class Plan:
     def first_pass(self) -> None:
         if self.n > SMALL:
             return
+        self.run.offer([pick.node for pick in picks(self.run.graph, self.run.seed)])
         exact = by_every_set(self.run.graph)
         if exact is not None:
             raise_levels(self.run, exact)
-        self.search(32)
-        if exact is None and not self.run.done:
+            self.search(32, 512)
+        elif not self.run.done:
             self.cutter.use([violated_cliques], sources=8)
             self.cutter.bound_each_level(rounds=4)
-            self.search(512)
+            self.search(32, 512)
             self.cutter.use([], sources=0)
             self.cutter.link_levels(rounds=3)
         if self.n <= TEACHING:
-            self.search(512, 8192)
+            self.search(8192)
 
     def second_pass(self) -> None:
-        run, finders = self.run, [violated_cliques, violated_cycles]
         if self.n <= TEACHING:
-            self.cutter.use(finders, sources=3)
-            self.cutter.link_levels(rounds=4)
-        else:
-            self.annealer.quench()
-            if run.done:
-                return
-            with beside(run, self.annealer.restart_until):
-                fast = [compiled(run, find) for find in finders]
-                self.cutter.use(fast if fast != finders else [], sources=max(60, self.n // 8))
-                self.cutter.bound_each_level()
-                self.cutter.link_levels(blocks=64)
-                if self.n > SMALL and run.value - run.bound > CLOSE * run.value:
-                    self.cutter.link_levels(enough=0.005)
-        if not run.done:
-            self.branch()
+            self.cutter.use(FINDERS, sources=2)
+            self.cutter.bound_each_level(rounds=3)
+            return
+        run = self.run
+        self.annealer.quench()
+        if run.done:
+            return
+        with beside(run, self.annealer.restart_until):
+            fast = [compiled(run, find) for find in FINDERS]
+            self.cutter.use(fast if fast != FINDERS else [], sources=max(60, self.n // 8))
+            self.cutter.bound_each_level()
+            self.cutter.link_levels(blocks=16)
+            if self.n > SMALL and run.value - run.bound > CLOSE * run.value:
+                self.cutter.link_levels(enough=0.005)
+
+    def last_pass(self) -> None:
+        """HiGHS works on the gain programme, while this process tries whatever else is left."""
+        from slp_teach.methods.gain_programme import brancher
+
+        run = self.run
+        with beside(run, brancher(run, self.graph, self.cutter.lp)) as wait:
+            if self.n > TEACHING:
+                # The LP may have got here before annealing has had its turn.
+                self.anneal(arrivals=4, seconds=min(5, run.remaining / 2))
+            if self.n <= SMALL:
+                self.search(*(WIDEST // self.n // share for share in (16, 4, 1)))
+            self.cutter.link_levels(enough=0.005)
+            self.anneal()
+            if not run.done:
+                run.stage = "branching"
+                wait()
 
     def search(self, *widths: int) -> None:
         for width in widths:
             if not self.run.done:
                 self.prefixes.search(width)
 
-    def branch(self) -> None:
-        """HiGHS works on the gain programme, while this thread tries whatever else is left."""
-        from slp_teach.methods.gain_programme import brancher
-
-        run = self.run
-        with beside(run, brancher(run, self.graph, self.cutter.lp)) as wait:
-            if self.n <= SMALL:
-                self.search(*(WIDEST // self.n // share for share in (128, 16, 4, 1)))
-            self.cutter.link_levels(enough=0.005)
-            run.stage = run.stage if run.done else "branching and annealing"
-            self.annealer.restart_until(lambda: run.done)
-            wait()
+    def anneal(self, arrivals: int | None = None, seconds: float = math.inf) -> None:
+        run, until = self.run, self.run.elapsed + seconds
+        if not run.done:
+            run.stage = "branching and annealing"
+            self.annealer.restart_until(lambda: run.done or run.elapsed > until, arrivals)
