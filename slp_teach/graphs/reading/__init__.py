@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import warnings
 from importlib import import_module
@@ -67,10 +68,15 @@ def parse_graph(
         data, guess = decoding.decode(data, encoding)
     if format == "xlsx":
         raise SlpError("This is text, not an Excel workbook. Leave the format to be detected.")
+    collecting = gc.isenabled()
+    gc.disable()  # the rows hold no cycles, and searching them for some doubles the time
     try:
         graph = detection.read(decoding.tidy(data), name, format).graph()
     except RecursionError:
         raise SlpError("The file is nested too deeply to be a graph.") from None
+    finally:
+        if collecting:
+            gc.enable()
     if guess and (doubtful := [node for node in graph if not str(node).isascii()]):
         warnings.warn(
             f"The file is not UTF-8, so it was read as {guess}. If names such as "
