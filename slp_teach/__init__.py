@@ -16,9 +16,14 @@ _HOME = {
     "read_graph": "graphs.reading",
     "closed_form": "methods.closed_form",
     "dual_ascent": "methods.dual_ascent",
-    "lp_relaxation": "methods.relaxation",
+    "lp_relaxation": "methods.lp",
     "integrality_gap": "methods.gap",
     "solve": "methods.solve",
+    "plot_labeling": "plots",
+    "plot_ascent": "plots",
+    "plot_gap": "plots",
+    "app": "widgets.view",
+    "view": "widgets.view",
 }
 __all__ = sorted(_HOME)
 

@@ -29,3 +29,13 @@ def check_limit(what: str, amount: int, limit: int, way_out: str = "") -> None:
     if amount > limit:
         shown = f"{amount:,}" if amount < 10**18 else "more than 10^18"
         raise SlpError(f"{what.replace('{}', shown, 1)}; the limit is {limit:,}. {way_out}".strip())
+
+
+def explain(error: Exception) -> str:
+    """One line for the user, whatever went wrong."""
+    if isinstance(error, SlpError):
+        return str(error)
+    if isinstance(error, MemoryError):
+        return "That needs more memory than there is. Try a smaller graph."
+    cause = " ".join(f"{type(error).__name__}: {error}".split())
+    return f"slp-teach hit a fault of its own ({cause}). Your graph is unchanged."

@@ -24,3 +24,5 @@ FILE_VALUES = 20_000_000
 XML_TAGS = 4_000_000
 XLSX_BYTES = 40_000_000
 XLSX_CELLS = 5_000_000
+# Jupyter closes the connection on a message of 10 MiB.
+UPLOAD_BYTES = 8_000_000

@@ -1,0 +1,108 @@
+"""The slp-teach command."""
+
+import argparse
+import json
+import sys
+import warnings
+from pathlib import Path
+from typing import NoReturn
+
+from slp_teach import bench, course
+from slp_teach.errors import GraphNotice, SlpError, explain
+from slp_teach.graphs.reading import FORMATS, read_graph
+from slp_teach.methods.solve import METHODS, solve
+
+
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"slp-teach: {message}\n")
+
+
+def port(text: str) -> int:
+    if not 0 < int(text) < 2**16:
+        raise ValueError
+    return int(text)
+
+
+def parser() -> argparse.ArgumentParser:
+    top = Parser(prog="slp-teach", description="With no command, open the app in Voilà.")
+    commands = top.add_subparsers(title="commands", metavar="COMMAND")
+    lab = commands.add_parser("lab", help="copy the notebooks to a folder and open JupyterLab")
+    lab.add_argument(
+        "dir", nargs="?", type=Path, default=Path("slp-teach-notebooks"), metavar="DIR"
+    )
+    # Suppressed defaults let these stand before "lab" as well as after it.
+    for server in (top, lab):
+        unset = {} if server is top else {"default": argparse.SUPPRESS}
+        server.add_argument("--port", type=port, metavar="N", help="on 127.0.0.1", **unset)  # type: ignore[arg-type]
+        server.add_argument(
+            "--no-browser", action="store_true", help="only print the address", **unset
+        )  # type: ignore[arg-type]
+    one = commands.add_parser("solve", help="label the graph in a file")
+    one.add_argument("file", metavar="FILE")
+    one.add_argument("--method", choices=METHODS, default="auto")
+    one.add_argument("--time-limit", type=float, default=10, metavar="S", help="default: 10")
+    one.add_argument("--seed", type=int, default=0)
+    one.add_argument("--format", choices=FORMATS, help="where the content is ambiguous")
+    one.add_argument("--encoding", help="such as cp1250, where the file is not Unicode")
+    one.add_argument("--json", action="store_true", help="print the answer as JSON")
+    many = commands.add_parser("bench", help="rerun the paper's instances")
+    bench.add_arguments(many)
+    for command, run in ((top, run_app), (lab, run_lab), (one, run_solve), (many, bench.main)):
+        command.set_defaults(run=run)
+    return top
+
+
+def run_app(args: argparse.Namespace) -> int:
+    from slp_teach.server import serve
+
+    serve(args.port, not args.no_browser)
+    return 0
+
+
+def run_lab(args: argparse.Namespace) -> int:
+    from jupyterlab.labapp import LabApp
+
+    for name in course.copy_to(args.dir):
+        print(f"Kept your own {name}.", flush=True)
+    flags = [f"--ServerApp.root_dir={args.dir.resolve()}", "--ServerApp.ip=127.0.0.1"]
+    flags += ["--ServerApp.allow_root=True"]  # containers often have no other user
+    flags += [f"--port={args.port}", "--ServerApp.port_retries=0"] if args.port else []
+    LabApp.launch_instance(flags + ["--no-browser"] * args.no_browser)
+    return 0
+
+
+def run_solve(args: argparse.Namespace) -> int:
+    graph = read_graph(args.file, format=args.format, encoding=args.encoding)
+    result = solve(graph, args.method, args.time_limit, args.seed, progress=sys.stderr.isatty())
+    nodes, edges = len(graph), graph.number_of_edges()
+    if args.json:
+        answer = {"nodes": nodes, "edges": edges, "value": result.value}
+        answer |= {"lower_bound": result.lower_bound, "optimal": result.optimal}
+        print(json.dumps(answer | {"labeling": result.labeling}))
+        return 0
+    proof = (
+        "optimal" if result.optimal else f"lower bound {result.lower_bound}, gap {result.gap:.2%}"
+    )
+    print(f"{nodes} nodes, {edges} edges: cost {result.value} ({proof})")
+    for node, label in result.labeling.items():
+        print(label, node if str(node).isprintable() else ascii(node), sep="\t")
+    return 0
+
+
+def main(argv: list[str] | None = None) -> int:
+    args = parser().parse_args(argv)
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", GraphNotice)
+        warnings.showwarning = lambda message, *_, **__: print(
+            f"slp-teach: {message}", file=sys.stderr
+        )
+        try:
+            return args.run(args)
+        except (SlpError, MemoryError) as error:
+            print(f"slp-teach: {explain(error)}", file=sys.stderr)
+            return 1
+        except KeyboardInterrupt:
+            return 130
+        except BrokenPipeError:  # as after "| head"
+            return 141

@@ -1,0 +1,34 @@
+"""Joins the modules in static/ into one script, so that installing needs no Node.js."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+STATIC = Path(__file__).with_name("static")
+IMPORT = re.compile(r'^import (\{.*\}) from "\./(\w+)\.js";$', re.MULTILINE)
+EXPORT = re.compile(r"^export (?=(?:function|const) (\w+))", re.MULTILINE)
+
+
+@cache
+def script(entry: str) -> str:
+    """Each module gets its own scope. Imports must be named, and on one line."""
+    done: dict[str, str] = {}
+
+    def linked(name: str) -> str:
+        source = (STATIC / f"{name}.js").read_text(encoding="utf-8")
+        for _, needed in IMPORT.findall(source):
+            if needed not in done:
+                body = linked(needed)
+                exported = f"return {{ {', '.join(EXPORT.findall(body))} }};"
+                done[needed] = (
+                    f"const ${needed} = (() => {{\n{EXPORT.sub('', body)}{exported}\n}})();"
+                )
+        return IMPORT.sub(r"const \1 = $\2;", source)
+
+    main = linked(entry)
+    return "\n".join([*done.values(), main])
+
+
+@cache
+def styles() -> str:
+    return "\n".join(path.read_text(encoding="utf-8") for path in sorted(STATIC.glob("*.css")))

@@ -1,0 +1,16 @@
+"""One class for each view: its settings, the work it needs, and the scene it makes of them."""
+
+from slp_teach.widgets.pages.ascent import AscentPage
+from slp_teach.widgets.pages.closed_form import ClosedFormPage
+from slp_teach.widgets.pages.gap import GapPage
+from slp_teach.widgets.pages.graph import GraphPage
+from slp_teach.widgets.pages.label import LabelPage
+from slp_teach.widgets.pages.page import Page
+
+PAGES: dict[str, type[Page]] = {
+    "graph": GraphPage,
+    "label": LabelPage,
+    "closed_form": ClosedFormPage,
+    "dual_ascent": AscentPage,
+    "gap": GapPage,
+}

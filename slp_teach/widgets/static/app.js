@@ -1,0 +1,132 @@
+// The widget: joins the tabs, controls, canvas and player to the traits of widgets/view.py.
+import { connect } from "./connection.js";
+import { control, dropdown } from "./controls.js";
+import { button, html, refill, set } from "./dom.js";
+import { createEditor } from "./editor.js";
+import { createFiles, download, save } from "./files.js";
+import { createKeeper, savedText, storedText } from "./keeper.js";
+import { createNotices } from "./notices.js";
+import { createPlayer } from "./player.js";
+import { createShell } from "./shell.js";
+
+const LOST = "Python is not answering: the connection is gone, or it is busy. Your drawing is kept in this browser.";
+
+function courseMenu(course) {
+  // Beside this page in Voilà; under the server's root, or its notebooks folder, when it is not.
+  const folder = location.pathname.endsWith(".ipynb") ? "" : "voila/render/";
+  return dropdown("Course", course.map(([file, title]) => html("a", { href: folder + file, target: "_blank" }, title)));
+}
+
+function render({ model, el }) {
+  const setup = model.get("_setup");
+  const inVoila = Boolean(document.body.dataset.voila);
+  const fills = setup.full && inVoila && document.querySelectorAll(".jp-Cell").length <= 1;
+  const shell = createShell(fills);
+  const { root } = shell;
+  const connection = connect(model, onReply, (lost) => {
+    const reload = inVoila ? [["Reload", () => location.reload()]] : [];
+    notices.say("connection", lost && LOST, "warn", [["Save", () => save(keeper.work())], ...reload]);
+  });
+  const send = (message, buffers) => connection.send({ frame: player.index(), ...message }, buffers);
+  const notices = createNotices(send);
+  const keeper = createKeeper(model, () => {
+    editor.draw();
+    connection.send({ type: "ping" });
+    showScene();
+  });
+  const editor = createEditor(keeper);
+  const files = createFiles(root, { setup, send, keeper, complain: (text) => notices.say("python", text, "warn") });
+  const player = createPlayer(root, {
+    own: { editor: editor.element },
+    onPick: (keys, other) => send({ type: "pick", keys, other }),
+    onEnd(direction) {
+      const next = setup.tabs[setup.tabs.findIndex(([name]) => name === model.get("_page").view) + direction];
+      if (shell.presenting() && next) send({ type: "view", name: next[0], frame: direction > 0 ? 0 : -1 });
+    },
+  });
+
+  function onReply(message, buffers) {
+    if (message.type === "download") download(message.name, buffers[0]);
+    if (message.type === "code") files.share(message.code);
+  }
+
+  const tabs = setup.tabs.map(([name, title]) => button(title, () => send({ type: "view", name, frame: null })));
+  const controls = html("div", { class: "slp-tools" });
+  const actions = html("div", { class: "slp-tools slp-actions" }, fills && courseMenu(setup.course), files.menu, shell.present);
+  const heading = setup.full ? html("nav", { "aria-label": "Views" }, tabs) : html("h2", {}, setup.tabs[0][1]);
+  const [caption, grid, tip] = player.elements;
+  root.append(
+    html("div", { class: "slp-header" }, heading, actions),
+    html("div", { class: "slp-toolbar" }, controls, editor.tools, player.transport),
+    caption,
+    grid,
+    html("div", { class: "slp-footer" }, tip, notices.status),
+    notices.messages,
+  );
+
+  const seen = {};
+  const isNew = (what, value) => seen[what] !== (seen[what] = JSON.stringify(value));
+
+  function showPage() {
+    const { view, controls: described, message, status } = model.get("_page");
+    tabs.forEach((tab, i) => set(tab, { "aria-current": setup.tabs[i][0] === view && "page" }));
+    set(editor.tools, { hidden: view !== "graph" });
+    // A new message also resets the controls, so that a refused value does not stay on show.
+    if (isNew("controls", [described, message])) refill(controls, described.map((item) => control(item, send)));
+    if (isNew("message", message)) notices.say("python", message?.text, message?.tone);
+    notices.progress(status);
+  }
+
+  let loaded = null;
+  function showScene() {
+    const scene = model.get("_scene");
+    // An answer for an earlier graph is never shown on the current one.
+    set(root, { "data-stale": scene.rev !== keeper.work().rev, "data-view": scene.view });
+    if (scene === loaded) return;
+    loaded = scene;
+    player.load(scene, isNew("jump", scene.jump) ? scene.jump?.frame : undefined);
+  }
+
+  function followLink() {
+    if (fills && location.hash.startsWith("#slp")) files.paste(location.hash.slice(1));
+  }
+
+  function offerBack() {
+    const stored = storedText();
+    if (!stored || stored === savedText(keeper.work()) || !setup.tabs.some(([name]) => name === "graph")) return;
+    const restore = () => {
+      files.paste(stored);
+      notices.say("stored", "");
+    };
+    notices.say("stored", "This browser kept your last drawing.", "", [["Restore it", restore]]);
+  }
+
+  root.addEventListener("keydown", (event) => {
+    const key = event.key.toLowerCase();
+    if (!(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key) || event.target.matches("input, textarea")) return;
+    event.preventDefault();
+    if (key === "y" || event.shiftKey) keeper.redo();
+    else keeper.undo();
+  });
+  model.on("change:_page", showPage);
+  model.on("change:_scene", showScene);
+  window.addEventListener("hashchange", followLink);
+  el.append(root);
+  shell.resize();
+  showPage();
+  showScene();
+  editor.draw();
+  offerBack();
+  followLink();
+  connection.send({ type: "shown" });
+  if (fills) setTimeout(() => root.focus(), 0);
+
+  return () => {
+    model.off("change:_page", showPage);
+    model.off("change:_scene", showScene);
+    window.removeEventListener("hashchange", followLink);
+    for (const part of [connection, keeper, editor, player, shell]) part.destroy();
+  };
+}
+
+export default { render };

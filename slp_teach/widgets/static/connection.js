@@ -1,0 +1,47 @@
+// Messages to Python, and noticing when it no longer answers.
+
+const PATIENCE = 6000;
+
+export function connect(model, onReply, onChange) {
+  // A widget can be on screen twice; a download should happen only where it was asked for.
+  const sender = Math.random().toString(36).slice(2);
+  let waiting = null;
+  let lost = false;
+
+  function report(now) {
+    if (now !== lost) onChange((lost = now));
+  }
+
+  function send(message, buffers) {
+    waiting ??= setTimeout(() => report(true), PATIENCE);
+    try {
+      model.send({ ...message, sender }, undefined, buffers);
+    } catch {
+      report(true);
+    }
+  }
+
+  function receive(message, buffers) {
+    clearTimeout(waiting);
+    waiting = null;
+    report(false);
+    if (message.sender === sender) onReply(message, buffers);
+  }
+
+  // Regular pings would keep an abandoned Binder kernel alive, so ask only on a sign of trouble.
+  const watch = setInterval(() => {
+    const kernel = model.widget_manager?.kernel;
+    const trouble = kernel && (kernel.connectionStatus !== "connected" || /dead|restarting/.test(kernel.status));
+    if (trouble && !lost && waiting === null) send({ type: "ping" });
+  }, 1000);
+  model.on("msg:custom", receive);
+
+  return {
+    send,
+    destroy() {
+      clearInterval(watch);
+      clearTimeout(waiting);
+      model.off("msg:custom", receive);
+    },
+  };
+}

@@ -1,0 +1,101 @@
+// Getting work in and out: open, drop, paste, save, export and share.
+import { dropdown } from "./controls.js";
+import { button, html, set } from "./dom.js";
+import { savedText } from "./keeper.js";
+
+export function download(name, content) {
+  const link = html("a", { href: URL.createObjectURL(new Blob([content])), download: name });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+export const save = (work) => download("graph.slp.json", savedText(work));
+
+function dialog(root, title, ...content) {
+  const heading = html("header", {}, html("h2", {}, title), button("Close", () => box.close(), "close"));
+  const box = html("dialog", { "aria-label": title, onclose: () => box.remove() }, heading, ...content);
+  root.append(box);
+  box.showModal();
+  return box;
+}
+
+export function createFiles(root, { setup, send, keeper, complain }) {
+  let format = "";
+
+  async function upload(blob, name) {
+    // A larger message would close the connection without a word.
+    if (blob.size > setup.upload_bytes) {
+      const sizes = `${(blob.size / 1e6).toFixed(1)} MB; the app takes up to ${setup.upload_bytes / 1e6} MB`;
+      return complain(`${name || "That text"} has ${sizes}. For larger graphs use slp-teach solve.`);
+    }
+    try {
+      send({ type: "open", name, format }, [await blob.arrayBuffer()]);
+    } catch {
+      complain(`${name} could not be read. Is it a folder?`);
+    }
+    format = "";
+  }
+  const paste = (text) => upload(new Blob([text]), "");
+
+  function open() {
+    const done = (action) => () => {
+      action();
+      box.close();
+    };
+    const file = html("input", { type: "file", "aria-label": "Graph file", onchange: done(() => upload(file.files[0], file.files[0].name)) });
+    const text = html("textarea", { rows: 6, autofocus: true, "aria-label": "Graph as text", placeholder: "A-B, B-C, C-A" });
+    const formats = [["", "Detect it"], ...setup.formats].map(([value, name]) => html("option", { value }, name));
+    const box = dialog(
+      root,
+      "Open a graph",
+      html("p", {}, "Type or paste edges, a matrix or a shared code, or choose a file. You can also drop a file on the app."),
+      text,
+      html(
+        "div",
+        { class: "slp-tools" },
+        html("label", {}, "Format", html("select", { onchange: (event) => (format = event.target.value) }, formats)),
+        button("Open this text", done(() => paste(text.value))),
+      ),
+      file,
+    );
+  }
+
+  function share(code) {
+    const field = (name, value) => {
+      const input = html("input", { readonly: true, value, "aria-label": name, onfocus: () => input.select() });
+      const copy = button("Copy", () => {
+        input.select();
+        navigator.clipboard?.writeText(value).then(() => set(copy, { text: "Copied" }), () => {});
+      });
+      return html("label", { class: "slp-share" }, name, input, copy);
+    };
+    const link = setup.full && document.body.dataset.voila && field("Link", `${location.origin}${location.pathname}#${code}`);
+    const advice = "This reopens the graph, the view and the step. On another computer, paste the code into File, Open.";
+    dialog(root, "Share this stop", html("p", {}, advice), link || "", field("Code", code));
+  }
+
+  set(root, {
+    ondragover: (event) => event.preventDefault(),
+    ondrop(event) {
+      event.preventDefault();
+      const [file] = event.dataTransfer.files;
+      if (file) upload(file, file.name);
+    },
+    onpaste(event) {
+      if (event.target.closest?.("input, textarea")) return;
+      const [file] = event.clipboardData.files;
+      const text = event.clipboardData.getData("text/plain");
+      if (text) paste(text);
+      else if (file) upload(file, file.name);
+    },
+  });
+
+  const menu = dropdown("File", [
+    button("Open…", open),
+    button("Save", () => save(keeper.work())),
+    button("Share…", () => send({ type: "share" })),
+    html("hr"),
+    ...setup.exports.map(([kind, name]) => button(name, () => send({ type: "export", kind }))),
+  ]);
+  return { menu, paste, share };
+}
