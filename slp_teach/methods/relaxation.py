@@ -1,79 +1,94 @@
-"""The Lagrangian relaxation of F2 (Sinnl 2019, section 4.1).
+"""The LP relaxation of F1 or F2, and its value as an exact fraction."""
 
-Price the rows d_e^k ≤ x_i^k + x_j^k at δ ≥ 0 and the triangle inequalities at τ ≥ 0, and drop
-them. What is left falls apart: each edge picks its cheapest label, and the nodes take the
-assignment of labels that earns the most. Column k − 1 of every array here is label k.
-"""
+import math
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cache
+from typing import TYPE_CHECKING
 
-from itertools import islice
-from typing import NamedTuple
+import networkx as nx
 
-import numpy as np
-from scipy.optimize import linear_sum_assignment
-from scipy.sparse import csr_array
+from slp_teach.errors import SlpError
+from slp_teach.graphs.indexed import IndexedGraph, Node, index_graph
+from slp_teach.methods.settings import check_switches
 
-from slp_teach import limits
-from slp_teach.graphs.indexed import IndexedGraph
-from slp_teach.methods.local_search import edge_ends
+if TYPE_CHECKING:
+    import pulp
 
-
-class Relaxed(NamedTuple):
-    bound: float
-    order: list[int]  # the assignment, which is a labeling
-    violation: np.ndarray  # of each dropped row: a subgradient
+    from slp_teach.methods.backends import Answer
 
 
+@dataclass(frozen=True, eq=False)
 class Relaxation:
-    """Multipliers are one array: δ in a row for each edge, then τ in a row for each triangle."""
+    """`fraction` is `value` exactly, or None if that could not be proved."""
 
-    def __init__(self, graph: IndexedGraph, triangles: bool) -> None:
-        self.n, self.m, self.ends = graph.n, graph.m, edge_ends(graph)
-        # Leaving triangles out only weakens the bound.
-        room = limits.LAGRANGIAN_MULTIPLIERS // graph.n - graph.m if triangles else 0
-        found = np.array(list(islice(graph.triangles(), room)), int).reshape(-1, 2, 3)
-        self.triangles = len(found)
-        self.corners, self.sides = found.transpose(1, 2, 0)
-        self.edges_at_node = incidence(self.ends, graph.n)
-        self.triangles_at_node = incidence(self.corners, graph.n)
-        self.triangles_at_edge = incidence(self.sides, graph.m)
-
-    def start(self, gamma: list[int]) -> np.ndarray:
-        """The dual ascent's δ, and τ = 0."""
-        multipliers = np.zeros((self.m + self.triangles, self.n))
-        multipliers[: self.m] = np.maximum(0, np.subtract.outer(gamma, np.arange(1, self.n + 1)))
-        return multipliers
-
-    def solve(self, multipliers: np.ndarray) -> Relaxed:
-        delta, tau = multipliers[: self.m], multipliers[self.m :]
-        price = np.arange(1, self.n + 1) + delta + from_here_on(self.triangles_at_edge @ tau)
-        earning = self.edges_at_node @ delta + from_here_on(self.triangles_at_node @ tau)
-        choice = price.argmin(axis=1)
-        order = best_assignment(earning)
-        label = np.argsort(order)
-        bound = price.min(axis=1).sum() - earning[order, np.arange(self.n)].sum() - tau.sum()
-
-        x, d = (np.equal.outer(k, np.arange(self.n)).astype(np.int8) for k in (label, choice))
-        placed, covered = x.cumsum(axis=1, dtype=np.int8), d.cumsum(axis=1, dtype=np.int8)
-        links = d - x[self.ends].sum(axis=0, dtype=np.int8)
-        triangles = (covered[self.sides] - placed[self.corners]).sum(axis=0, dtype=np.int8) - 1
-        triangles[:, 0] = 0  # for the label 1 alone, the inequality follows from the other rows
-        return Relaxed(float(bound), order.tolist(), np.vstack([links, triangles]))
+    value: float
+    fraction: Fraction | None
+    solver: str
+    x: dict[tuple[Node, int], float] = field(repr=False)
+    _graph: IndexedGraph = field(repr=False)
+    _size: tuple[int, int] = field(repr=False)  # variables, rows
 
 
-def best_assignment(earning: np.ndarray) -> np.ndarray:
-    """The nodes by label. The last labels earn nothing, and go to the nodes left over."""
-    paid = np.flatnonzero(earning.any(axis=0)).max(initial=-1) + 1
-    first = linear_sum_assignment(earning[:, :paid].T, maximize=True)[1]
-    return np.concatenate([first, np.setdiff1d(np.arange(len(earning)), first)])
+def lp_relaxation(graph: nx.Graph, formulation: str = "F2", triangles: bool = False) -> Relaxation:
+    """Let each node take fractions of labels. The least cost is a bound on every labeling.
+
+    `triangles` adds the triangle inequality for each triangle and each prefix of the labels.
+
+    >>> lp_relaxation(nx.grid_2d_graph(3, 3)).fraction
+    Fraction(89, 3)
+    """
+    # The app's kernel receives Relaxations from its worker, and should not load PuLP for that.
+    from slp_teach.methods.backends import solve_model
+    from slp_teach.methods.formulations import build
+
+    indexed = index_graph(graph)
+    check_switches(triangles=triangles)
+    problem, x = build(indexed, formulation, triangles)
+    size = (problem.numVariables(), problem.numConstraints())
+    if not indexed.m:
+        shares = {(indexed.nodes[i], k): float(k == i + 1) for i, k in x}
+        return Relaxation(0.0, Fraction(0), "none", shares, indexed, size)
+    answer = solve_model(problem)
+    if answer.values is None:
+        raise SlpError(f"{answer.solver} could not solve the LP. Try the other formulation.")
+    shares = {
+        (indexed.nodes[i], k): max(0.0, round(answer.values[v.name], 12)) for (i, k), v in x.items()
+    }
+    fraction = proven_fraction(problem, answer)
+    value = answer.bound if fraction is None else float(fraction)
+    return Relaxation(value, fraction, answer.solver, shares, indexed, size)
 
 
-def from_here_on(tau: np.ndarray) -> np.ndarray:
-    """Label k is in the inequalities for 1..k, 1..k + 1, and so on."""
-    return tau[:, ::-1].cumsum(axis=1)[:, ::-1]
+def proven_fraction(problem: "pulp.LpProblem", answer: "Answer") -> Fraction | None:
+    """Round the primal and the dual to fractions, and check both in whole numbers.
+
+    If both are feasible and their values agree, weak duality proves that value. The variables
+    are non-negative with no upper bounds, and the coefficients are whole.
+    """
+    assert answer.values is not None
+    primal, p = _over_one_denominator(list(answer.values.values()))
+    duals, q = _over_one_denominator(answer.duals)
+    x = dict(zip(answer.values, primal, strict=True))
+    reduced = dict.fromkeys(x, 0) | {v.name: int(c) * q for v, c in problem.objective.items()}
+    dual_value = 0
+    for row, y in zip(problem.constraints(), duals, strict=True):
+        right = -int(row.constant)
+        surplus = sum(int(a) * x[v.name] for v, a in row.items()) - right * p
+        # PuLP's sense is −1 for ≤, 0 for = and 1 for ≥.
+        if (surplus * row.sense < 0 or y * row.sense < 0) if row.sense else surplus:
+            return None
+        if y:
+            dual_value += right * y
+            for v, a in row.items():
+                reduced[v.name] -= int(a) * y
+    value = Fraction(sum(int(c) * x[v.name] for v, c in problem.objective.items()), p)
+    feasible = min(primal) >= 0 and min(reduced.values()) >= 0
+    return value if feasible and value == Fraction(dual_value, q) else None
 
 
-def incidence(members: np.ndarray, size: int) -> csr_array:
-    """The 0/1 matrix whose column c has its ones in the rows `members[:, c]`."""
-    columns = np.indices(members.shape)[1]
-    entries = np.ones(members.size), (members.ravel(), columns.ravel())
-    return csr_array(entries, shape=(size, members.shape[1]))
+def _over_one_denominator(numbers: list[float]) -> tuple[list[int], int]:
+    nearest = cache(lambda number: Fraction(number).limit_denominator(100_000))
+    fractions = [nearest(number) for number in numbers]
+    common = math.lcm(*{fraction.denominator for fraction in fractions})
+    return [f.numerator * (common // f.denominator) for f in fractions], common
