@@ -47,6 +47,6 @@ class Result:
         return (self.value - self.lower_bound) / self.value if self.value else 0.0
 
     def _repr_png_(self) -> bytes | None:
-        from slp_teach.plots import result_png
+        from slp_teach.figures.plots import result_png
 
         return result_png(self)

@@ -9,7 +9,10 @@ from slp_teach.widgets import bundle
 
 def page(scene: Scene) -> bytes:
     # A click can no longer reach Python, so nothing invites one.
-    panels = [panel | {"pick": None} for panel in scene["panels"]]
+    panels = [
+        panel | {"pick": None, "kind": "graph" if panel["kind"] == "editor" else panel["kind"]}
+        for panel in scene["panels"]
+    ]
     # With "<" escaped, no node name can close the script element.
     data = json.dumps(scene | {"panels": panels}, separators=(",", ":")).replace("<", "\\u003c")
     return f"""<!doctype html>

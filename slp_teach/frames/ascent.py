@@ -35,9 +35,7 @@ def pseudocode(variant: str) -> list[str]:
     ]
 
 
-def ascent_scene(
-    drawing: Drawing, variant: str, lp: Any = None, best: Result | None = None, quiz: bool = False
-) -> Scene:
+def ascent_scene(drawing: Drawing, variant: str, quiz: bool, lp: Any, best: Result | None) -> Scene:
     ascent = dual_ascent(drawing.graph, variant)
     story = _Story(drawing, ascent, quiz)
     for choice in ascent._choices:
@@ -54,7 +52,7 @@ def ascent_scene(
         ),
         panel("code", "code", f"The {variant} ascent", lines=pseudocode(variant)),
         panel("rows", "facts", "The dual: maximise Σα + Σβ + Σγ"),
-        _bound_panel(ascent, targets(lp, best)),
+        bound_panel(ascent, targets(lp, best)),
         story.net_panel,
     ]
     areas = "graph delta code / graph delta rows / bound alpha net"
@@ -68,7 +66,7 @@ def ascent_scene(
     )
 
 
-def _bound_panel(ascent: Ascent, levels: list[dict[str, Any]]) -> Panel:
+def bound_panel(ascent: Ascent, levels: list[dict[str, Any]]) -> Panel:
     other = "extended" if ascent.variant == "simple" else "simple"
     value = dual_ascent(ascent._graph, other).value
     levels = [*levels, {"value": value, "name": f"{other} {value}", "tone": "faded"}]
@@ -79,7 +77,6 @@ def _bound_panel(ascent: Ascent, levels: list[dict[str, Any]]) -> Panel:
         "The bound",
         series=[{"points": points, "tone": "dual"}],
         levels=levels,
-        heads=True,
         x_title="step",
         x_range=[0, len(points)],
         y_range=[points[0][1], max(ascent.value, *(level["value"] for level in levels))],
@@ -108,13 +105,16 @@ class _Story:
             tone="dual",
         )
         say = (
-            f"Every edge costs at least 1, so start from γ = 1 with all else 0. Every row of the "
-            f"dual holds, and that proves that no labeling costs less than {m}."
+            f"Think of γ as what each edge is shown to cost, and start from γ = 1 with all else 0. "
+            f"Every row of the dual holds, and that proves that no labeling costs less than {m}."
         )
-        self.show("Start", say, START, "dual", bound={"upto": 0}, net=self.nets({}, 0))
+        self.show("Start", say, START, "dual", bound=self.climbed(0), net=self.nets({}, 0))
 
     def show(self, beat: str, say: str, line: int, tone: str = "", **more: Any) -> None:
         self.film.frame(beat, say, tone, code={"line": line}, **self.board.state(), **more)
+
+    def climbed(self, step: int) -> dict[str, Any]:
+        return {"upto": step, "title": f"The bound so far: {self.ascent.steps[step].value}"}
 
     def nets(self, known: dict[int, int], chosen: int) -> dict[str, list]:
         lit = "dual" if known.get(chosen, 0) > 0 else "warn"
@@ -163,7 +163,7 @@ class _Story:
         say = f"Gained {gain} on γ and paid {k} × {best.alpha} = {k * best.alpha} on α: "
         if change > 0:
             say += f"net {signed(change)}. The bound rises from {before} to {before + change}."
-            self.show(f"Step {k}\nTake stock", say, STOCK, "dual", bound={"upto": k}, net=net)
+            self.show(f"Step {k}\nTake stock", say, STOCK, "dual", bound=self.climbed(k), net=net)
             return
         say += f"net {signed(change)}. This step does not pay."
         self.show(f"Step {k}\nTake stock", say, STOCK, "warn", net=net)
@@ -194,7 +194,7 @@ def _raising_gamma(board: Board, k: int) -> str:
     edges, name = int(board.active.sum()), board.drawing.edge_names[int(board.active.argmax())]
     return (
         f"Raise γ to {k + 1} on the {count(edges, 'active edge')}, to gain {edges}. But now the "
-        f"rows γ − δ ≤ k fail there for {labels_up_to(k)}: edge {name} at label {k} reads "
+        f"rows γ − δ ≤ label fail there for {labels_up_to(k)}: edge {name} at label {k} reads "
         f"{k + 1} − 0 > {k}."
     )
 

@@ -2,6 +2,7 @@
 
 from itertools import islice
 
+from slp_teach.frames.common import graph_panel
 from slp_teach.frames.scene import Film, Scene, grid, panel, scene
 from slp_teach.graphs.drawing import Drawing
 from slp_teach.graphs.recognition import describe, recognise
@@ -44,7 +45,7 @@ def canvas_scene(drawing: Drawing, lesson: str = "") -> Scene:
         help={"lines": [[line] for line in DRAWING]},
     )
     panels = [
-        panel("canvas", "editor"),
+        graph_panel(drawing, "", "canvas") | {"kind": "editor"},
         panel("problem", "prose", "The S-labeling problem"),
         panel("facts", "facts", "This graph"),
         panel("help", "prose", "Draw your own"),

@@ -8,7 +8,7 @@ from slp_teach.frames.words import best_name, count, lp_text
 from slp_teach.graphs.drawing import Drawing
 from slp_teach.result import Result
 
-EDGE_ROW, NODE_ROW = "γ(e) − δ(e, k) ≤ k", "α(k) + β(i) + Σδ(e, k) ≤ 0"
+EDGE_ROW, NODE_ROW = "Edge rows: γ − δ ≤ label", "Node rows: α + β + Σδ ≤ 0"
 HINT = "Point at an edge, a node, a cell or a bar to see its row with the numbers in it."
 
 
@@ -44,7 +44,7 @@ def row_facts(edge_rows: int, node_rows: int, objective: str) -> list[list[str]]
     return [
         [EDGE_ROW, *verdict(edge_rows)],
         [NODE_ROW, *verdict(node_rows)],
-        ["Σα + Σβ + Σγ", objective, "faded" if edge_rows or node_rows else "dual"],
+        ["Objective", objective, "faded" if edge_rows or node_rows else "dual"],
     ]
 
 

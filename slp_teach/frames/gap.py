@@ -23,7 +23,7 @@ from slp_teach.problem import order_cost
 from slp_teach.result import Result
 
 if TYPE_CHECKING:
-    from slp_teach.methods.lp import Relaxation
+    from slp_teach.methods.relaxation import Relaxation
 
 
 class Mark(NamedTuple):

@@ -53,9 +53,14 @@ def _which_alpha(choice: Choice, extended: bool) -> Question:
         facts = f"ᾱ = {', '.join(map(str, offered))} would keep {kept} edges active."
     else:
         facts = f"All {count(len(best.active), 'edge')} would have γ raised."
+    answer = str(best.alpha) if pays else "stop"
+    # A verdict replaces the question on screen, so a second try needs the facts again.
+    reasons = {
+        given: why + f" {facts}" * (extended and given != answer) for given, why in reasons.items()
+    }
     ask = {
         "choices": [*([str(alpha), f"ᾱ = {alpha}"] for alpha in offered), ["stop", "Stop"]],
-        "answer": str(best.alpha) if pays else "stop",
+        "answer": answer,
         "reasons": reasons,
     }
     return f"{facts} Which ᾱ does step {k} take, or does the ascent stop?", ask

@@ -73,6 +73,12 @@ def states(scene: Scene) -> Iterator[State]:
         yield state
 
 
+def part_of(state: State, spec: Panel) -> State:
+    """One panel's share of a state."""
+    prefix = spec["id"] + "."
+    return {name.removeprefix(prefix): v for name, v in state.items() if name.startswith(prefix)}
+
+
 def panel(id: str, kind: str, title: str = "", **fixed: Any) -> Panel:
     return {"id": id, "kind": kind, "title": title, **fixed}
 

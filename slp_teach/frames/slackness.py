@@ -73,7 +73,7 @@ def slackness_frame(film: Film, board: Board, bound: int, best: Result | None) -
             "edge_text": [f"+{s}" if s else "" for s in edges + links],
         }
         parts["delta"] = {
-            "title": "δ, with each edge's cost marked",
+            "title": "δ; at an edge's cost, ✓ tight or ✗ slack",
             "tones": np.where(used, np.where(edges, "warn", "primal"), "").ravel(),
         }
         parts["dual"] = {"labels": labels}

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from slp_teach.result import Result
 
 if TYPE_CHECKING:
-    from slp_teach.methods.lp import Relaxation
+    from slp_teach.methods.relaxation import Relaxation
 
 
 def number(value: int | Fraction) -> str:
@@ -20,6 +20,12 @@ def signed(value: int) -> str:
 
 def decimal(value: float) -> str:
     return f"{round(value, 2) + 0:.2f}".rstrip("0").rstrip(".").replace("-", "−")
+
+
+def short(value: float) -> str:
+    """A small fraction where one fits, else a decimal."""
+    fraction = Fraction(float(value)).limit_denominator(12)
+    return number(fraction) if abs(fraction - value) < 1e-7 else decimal(value)
 
 
 def count(amount: int, noun: str) -> str:

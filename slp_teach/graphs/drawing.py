@@ -21,10 +21,11 @@ class Drawing:
     order: tuple[int, ...] = ()  # the nodes that the student has labelled
 
     @classmethod
-    def of(cls, graph: nx.Graph | IndexedGraph) -> Self:
+    def of(cls, graph: nx.Graph | IndexedGraph, source: nx.Graph | None = None) -> Self:
+        """A graph keeps its `pos` attributes; one that is indexed takes them from `source`."""
         indexed = index_graph(graph)
         named = IndexedGraph(list(names_of(indexed.nodes)), indexed.edges)
-        return cls(named, layout(indexed, graph if isinstance(graph, nx.Graph) else None))
+        return cls(named, layout(indexed, graph if isinstance(graph, nx.Graph) else source))
 
     @cached_property
     def names(self) -> list[str]:

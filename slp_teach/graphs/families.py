@@ -57,7 +57,13 @@ def letters(i: int) -> str:
 
 
 def lettered(graph: nx.Graph) -> nx.Graph:
-    return nx.relabel_nodes(graph, {node: letters(i) for i, node in enumerate(graph)})
+    """The same graph with letters for names, and its edges in alphabetical order."""
+    number, named = {node: i for i, node in enumerate(graph)}, nx.Graph()
+    names = [letters(i) for i in range(len(graph))]
+    named.add_nodes_from(zip(names, graph.nodes.values(), strict=True))
+    pairs = sorted(sorted((number[u], number[v])) for u, v in graph.edges)
+    named.add_edges_from((names[i], names[j]) for i, j in pairs)
+    return named
 
 
 def _tree_extent(arity: int, depth: int) -> tuple[int, int]:

@@ -85,9 +85,9 @@ def _connected(graph: IndexedGraph) -> np.ndarray:
         case Complete():
             points = _circle(n)
         case PerfectTree(_, levels):
-            points = _layered(graph, levels[0][0])
+            points = layered(graph, levels[0][0])
         case _ if graph.m < n:
-            points = _layered(graph, _centre(graph))
+            points = layered(graph, _centre(graph))
         case _ if cells := lattice(graph):
             points = np.array(cells, float)
         case _:
@@ -106,7 +106,7 @@ def _centre(tree: IndexedGraph) -> int:
     return min(one, key=lambda i: max(one[i], other[i]))
 
 
-def _layered(tree: IndexedGraph, root: int) -> np.ndarray:
+def layered(tree: IndexedGraph, root: int) -> np.ndarray:
     """Leaves side by side, and each parent over the middle of its children."""
     depth = distances_from(tree, root)
     children = {i: [j for j in tree.neighbours[i] if depth[j] > depth[i]] for i in depth}

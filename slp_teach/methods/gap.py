@@ -7,7 +7,7 @@ import networkx as nx
 from slp_teach.errors import SlpError
 from slp_teach.graphs.indexed import index_graph
 from slp_teach.methods.formulations import check_size
-from slp_teach.methods.lp import Relaxation, lp_relaxation
+from slp_teach.methods.relaxation import Relaxation, lp_relaxation
 from slp_teach.methods.solve import solve
 from slp_teach.result import Result
 

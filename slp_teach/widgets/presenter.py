@@ -10,6 +10,7 @@ from slp_teach.export import file_job
 from slp_teach.frames.common import notice
 from slp_teach.frames.scene import Scene
 from slp_teach.frames.words import count
+from slp_teach.methods.hunt import Hunt
 from slp_teach.result import Result
 from slp_teach.widgets import links
 from slp_teach.widgets.jobs import warm_up
@@ -27,6 +28,7 @@ class Presenter:
 
     @property
     def page(self) -> Page:
+        self.pages[self.view].catch_up()
         return self.pages[self.view]
 
     def go(self, view: str, frame: int | None = None) -> None:
@@ -38,6 +40,10 @@ class Presenter:
         session, kind = self.session, message["type"]
         if kind not in ("ping", "shown"):
             session.message = None
+        if kind in ("set", "press", "pick") and message["view"] != self.view:
+            return {}  # a click that was still on its way when the view changed
+        if kind == "pick" and message["rev"] != session.rev:
+            return {}
         if kind == "view":
             self.go(message["name"], message["frame"])
         elif kind == "set":
@@ -122,8 +128,9 @@ class Presenter:
                 text += f": {job.partial.lower_bound} ≤ optimum ≤ {job.partial.value}"
                 text += f" ({job.partial._stage})" if job.partial._stage else ""
                 share = elapsed / job.call.args[2]
-            elif job.partial is not None:
-                text, share = f"{text}: {job.partial}", job.partial.share
+            elif isinstance(job.partial, Hunt):
+                text += f": {len(job.partial.findings)} of {job.partial.total} graphs"
+                share = len(job.partial.findings) / job.partial.total
             return {"running": True, "text": text, "share": share}
         if any(job.error for job in jobs):
             return {"running": False, "text": next(job.error for job in jobs if job.error)}

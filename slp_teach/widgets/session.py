@@ -8,10 +8,11 @@ from typing import Any
 import networkx as nx
 
 from slp_teach.errors import SlpError
+from slp_teach.frames.scene import Scene
 from slp_teach.graphs.drawing import Drawing, check_drawable, names_of
 from slp_teach.graphs.examples import example
 from slp_teach.graphs.families import FAMILIES, checked_sizes, generate
-from slp_teach.graphs.indexed import IndexedGraph, Node
+from slp_teach.graphs.indexed import IndexedGraph, Node, index_graph
 from slp_teach.widgets.jobs import Job, Jobs
 from slp_teach.widgets.worker import Call
 
@@ -34,11 +35,9 @@ class Session:
         self.drawing, self.origin, self.rev = drawing, origin, rev or uuid.uuid4().hex
 
     def show_graph(self, graph: nx.Graph) -> None:
-        if isinstance(graph, nx.Graph):
-            check_drawable(
-                len(graph), nx.Graph(graph).number_of_edges() if len(graph) < 10**4 else 0
-            )
-        self.show(Drawing.of(graph))
+        indexed = index_graph(graph)
+        check_drawable(indexed.n, indexed.m)
+        self.show(Drawing.of(indexed, graph))
         self._originals |= names_of(list(graph))
 
     def show_stock(self, origin: str) -> None:
@@ -69,8 +68,21 @@ class Session:
         return self.need(title or "Solving", "methods.solve:solve", method, seconds, **switches)
 
     def relaxed(self, formulation: str = "F2", triangles: bool = False) -> Job:
-        function = "methods.lp:lp_relaxation"
+        function = "methods.relaxation:lp_relaxation"
         return self.need("Solving the LP", function, formulation, triangles)
+
+    def scene(self, function: str, *args: Hashable) -> Scene | None:
+        """`function(drawing, *args)` of slp_teach.frames: at once if small, else when ready."""
+        graph, call = (
+            self.drawing.graph,
+            Call(f"slp_teach.frames.{function}", (self.drawing, *args), {}),
+        )
+        key = (self.rev, tuple(self.drawing.xy), function, args)
+        return self.jobs.need(key, "Drawing the frames", call, graph.n * graph.m <= 3000).value
+
+    def offer(self, name: str, content: bytes) -> None:
+        call = Call("builtins:bytes", (content,), {})
+        self.downloads.append((name, self.jobs.need(uuid.uuid4(), name, call, inline=True)))
 
     def download(self, name: str, function: str, *args: Any) -> None:
         """Make a file in the worker, and hand it to the browser when it is ready."""

@@ -26,7 +26,8 @@ def app(graph: nx.Graph | None = None) -> "View":
 def view(name: str, graph: nx.Graph | None = None, **options: Any) -> "View":
     """One view for a notebook cell. docs/api.md lists the names and their options."""
     check_choice("view", name, PAGES)
-    return View([name], graph, options)
+    # The hunt's gallery needs somewhere to open a graph.
+    return View([name, "gap"] if name == "hunt" else [name], graph, options)
 
 
 class View(anywidget.AnyWidget):
@@ -52,7 +53,7 @@ class View(anywidget.AnyWidget):
             check_choice("option", id, self._presenter.page.options)
             self._presenter.page.set(id, value)
         setup = {
-            "full": len(views) > 1,
+            "full": len(views) == len(PAGES),
             "tabs": [[name, PAGES[name].title] for name in views],
             "course": lessons(),
             "formats": list(FORMATS.items()),

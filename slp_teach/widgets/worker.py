@@ -108,7 +108,7 @@ def _serve(folder: str) -> None:
             shutil.rmtree(folder, ignore_errors=True)
             _kill_family(os.getpid())
 
-    for module in ("solve", "auto", "lp"):
+    for module in ("solve", "auto", "relaxation", "backends"):
         pkgutil.resolve_name(f"slp_teach.methods.{module}")
     threading.Thread(target=listen, daemon=True).start()
     while call := calls.get():

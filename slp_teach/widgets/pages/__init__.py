@@ -4,7 +4,10 @@ from slp_teach.widgets.pages.ascent import AscentPage
 from slp_teach.widgets.pages.closed_form import ClosedFormPage
 from slp_teach.widgets.pages.gap import GapPage
 from slp_teach.widgets.pages.graph import GraphPage
+from slp_teach.widgets.pages.hand_dual import HandDualPage
+from slp_teach.widgets.pages.hunt import HuntPage
 from slp_teach.widgets.pages.label import LabelPage
+from slp_teach.widgets.pages.methods import MethodsPage
 from slp_teach.widgets.pages.page import Page
 
 PAGES: dict[str, type[Page]] = {
@@ -12,5 +15,8 @@ PAGES: dict[str, type[Page]] = {
     "label": LabelPage,
     "closed_form": ClosedFormPage,
     "dual_ascent": AscentPage,
+    "be_the_dual": HandDualPage,
     "gap": GapPage,
+    "methods": MethodsPage,
+    "hunt": HuntPage,
 }

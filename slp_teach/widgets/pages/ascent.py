@@ -6,10 +6,8 @@ from slp_teach.methods.dual_ascent import dual_ascent
 from slp_teach.methods.duals import Ascent
 from slp_teach.widgets.options import Option, choice
 from slp_teach.widgets.pages.page import Page
-from slp_teach.widgets.worker import Call
 
-# Nodes × edges. Past these the LP is too slow to be worth a line, and the scene needs the worker.
-LP_SIZE, INLINE_SIZE = 12_000, 3_000
+LP_SIZE = 12_000  # nodes × edges; past this the LP is too slow to be worth a line
 
 
 class AscentPage(Page):
@@ -20,21 +18,15 @@ class AscentPage(Page):
     }
 
     def scene(self) -> Scene:
-        session, drawing = self.session, self.session.drawing
-        size = drawing.graph.n * drawing.graph.m
-        lp = session.relaxed().value if size <= LP_SIZE else None
+        session, graph = self.session, self.session.drawing.graph
+        story = ("ascent:ascent_scene", self.values["variant"], self.values["predict"])
+        # This one is shown until the one with the LP and the optimum in it is ready.
+        plain = session.scene(*story, None, None)
+        if plain is None:
+            return notice(session.drawing, "Dual ascent", "The steps are not worked out yet.")
+        lp = session.relaxed().value if graph.n * graph.m <= LP_SIZE else None
         solving = session.solved()
-        best = None if solving.running else solving.best
-        variant, predict = self.values["variant"], self.values["predict"]
-        # The plain scene is shown until the one with the LP and the optimum in it is ready.
-        ready = None
-        for known in [(None, None)] * (size > INLINE_SIZE) + [(lp, best)]:
-            call = Call(
-                "slp_teach.frames.ascent:ascent_scene", (drawing, variant, *known, predict), {}
-            )
-            key = (session.rev, tuple(drawing.xy), variant, predict, *known)
-            ready = session.jobs.need(key, "Ascending", call, size <= INLINE_SIZE).value or ready
-        return ready or notice(drawing, "Dual ascent", "The steps are not worked out yet.")
+        return session.scene(*story, lp, None if solving.running else solving.best) or plain
 
     def result(self) -> Ascent:
         return dual_ascent(self.session.users_graph, self.values["variant"])

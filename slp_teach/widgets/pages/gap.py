@@ -46,7 +46,7 @@ class GapPage(Page):
         from slp_teach.methods.gap import Gap
 
         lp, integer = self._jobs()
-        result, graph = self.for_user(integer.best), self.session.users_graph
+        result, graph = integer.best and self.for_user(integer.best), self.session.users_graph
         if not (lp.value and result and result.optimal):
             raise SlpError(lp.error or integer.error or "The optimum has not been proved.")
         own = dict(zip(lp.value._graph.nodes, graph.nodes, strict=True))

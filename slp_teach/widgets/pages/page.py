@@ -19,6 +19,15 @@ class Page(ABC):
     def __init__(self, session: Session) -> None:
         self.session = session
         self.values = self.defaults()
+        self._rev = ""
+
+    def catch_up(self) -> None:
+        if self._rev != self.session.rev:
+            self._rev = self.session.rev
+            self.start()
+
+    def start(self) -> None:  # noqa: B027 (most views keep nothing)
+        """Reset whatever the view keeps about one graph."""
 
     @abstractmethod
     def scene(self) -> Scene:
@@ -48,5 +57,5 @@ class Page(ABC):
     def pick(self, keys: list[str], other: bool) -> None:  # noqa: B027 (most views have no picks)
         """A click in a panel; `other` is a shift- or right-click."""
 
-    def for_user(self, result: Result | None) -> Result | None:
-        return result and replace(result, _graph=self.session.users_graph)
+    def for_user(self, result: Result) -> Result:
+        return replace(result, _graph=self.session.users_graph)

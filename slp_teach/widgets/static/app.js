@@ -12,9 +12,8 @@ import { createShell } from "./shell.js";
 const LOST = "Python is not answering: the connection is gone, or it is busy. Your drawing is kept in this browser.";
 
 function courseMenu(course) {
-  // Beside this page in Voilà; under the server's root, or its notebooks folder, when it is not.
-  const folder = location.pathname.endsWith(".ipynb") ? "" : "voila/render/";
-  return dropdown("Course", course.map(([file, title]) => html("a", { href: folder + file, target: "_blank" }, title)));
+  // The lessons lie beside the app's own notebook, locally and on Binder.
+  return dropdown("Course", course.map(([file, title]) => html("a", { href: file, target: "_blank" }, title)));
 }
 
 function render({ model, el }) {
@@ -27,7 +26,10 @@ function render({ model, el }) {
     const reload = inVoila ? [["Reload", () => location.reload()]] : [];
     notices.say("connection", lost && LOST, "warn", [["Save", () => save(keeper.work())], ...reload]);
   });
-  const send = (message, buffers) => connection.send({ frame: player.index(), ...message }, buffers);
+  const send = (message, buffers) => {
+    const { view, rev } = model.get("_scene");
+    connection.send({ view, rev, frame: player.index(), ...message }, buffers);
+  };
   const notices = createNotices(send);
   const keeper = createKeeper(model, () => {
     editor.draw();
@@ -52,8 +54,8 @@ function render({ model, el }) {
 
   const tabs = setup.tabs.map(([name, title]) => button(title, () => send({ type: "view", name, frame: null })));
   const controls = html("div", { class: "slp-tools" });
-  const actions = html("div", { class: "slp-tools slp-actions" }, fills && courseMenu(setup.course), files.menu, shell.present);
-  const heading = setup.full ? html("nav", { "aria-label": "Views" }, tabs) : html("h2", {}, setup.tabs[0][1]);
+  const actions = html("div", { class: "slp-tools slp-actions" }, setup.full && courseMenu(setup.course), files.menu, shell.present);
+  const heading = tabs.length > 1 ? html("nav", { "aria-label": "Views" }, tabs) : html("h2", {}, setup.tabs[0][1]);
   const [caption, grid, tip] = player.elements;
   root.append(
     html("div", { class: "slp-header" }, heading, actions),

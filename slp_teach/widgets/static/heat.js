@@ -49,12 +49,12 @@ export function heat(box, spec, width, height) {
         const cell = cells.children[used++] ?? cells.appendChild(svg("g", { class: "slp-cell" }, svg("rect"), label(0, 0, "")));
         const area = place(r, c, count);
         const depth = clamp(value / (top || 1), 0, 1);
-        const text = value || mark === "warn" ? number(value) : "";
+        const text = value || mark ? (spec.decimals ? value.toFixed(1) : number(value)) : "";
         const fits = area.height >= 17 && textWidth(text) <= across + 1;
         const about = merged ? {} : { "data-keys": keysAt(r, c), "data-name": `${rows[r]}, label ${columns[c]}` };
         set(cell, { "data-tone": mark ?? tone, style: `--depth:${value ? 14 + 46 * depth : 0}%`, ...about });
         set(cell.firstChild, area);
-        const flag = mark === "warn" && across > textWidth(text) + 16 ? " !" : "";
+        const flag = mark && across > textWidth(text) + 18 ? (mark === "warn" ? " ✗" : " ✓") : "";
         set(cell.lastChild, { x: area.x + across / 2, y: area.y + area.height / 2, text: fits ? text + flag : "" });
       }
       while (cells.children.length > used) cells.lastChild.remove();

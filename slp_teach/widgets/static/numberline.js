@@ -5,7 +5,7 @@ import { clamp, linear, spread, textWidth, widest } from "./scales.js";
 export function numberline(box, { marks, gap }, width, height) {
   if (!marks.length) return {};
   const axis = 32;
-  const x = marks.length > 1 ? linear(marks[0].value, marks.at(-1).value, 60, width - 60) : () => width / 2;
+  const x = marks.length > 1 ? linear(marks[0].value, marks.at(-1).value, 100, width - 100) : () => width / 2;
   const joined = marks.map(({ names }) => [names.join(" = ")]);
   const fits = (lines) => lines.reduce((sum, texts) => sum + widest(texts) + 20, 0) <= width;
   const lines = fits(joined) ? joined : marks.map(({ names }) => names);

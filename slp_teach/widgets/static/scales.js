@@ -9,14 +9,14 @@ export function linear(from, to, start, end) {
   return (value) => start + ((value - from) / (to - from || 1)) * (end - start);
 }
 
-/** At most `most` round numbers from low to high, no closer than `finest`. */
-export function ticks(low, high, most, finest = 1) {
-  const rough = Math.max((high - low) / Math.max(1, most), finest);
+/** At most `most` round whole numbers from low to high. */
+export function ticks(low, high, most) {
+  const rough = Math.max((high - low) / Math.max(1, most), 1);
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * [1, 2, 5, 10].find((multiple) => multiple * power >= rough);
   const first = Math.ceil(low / step);
   const count = Math.floor(high / step + 1e-9) - first + 1;
-  return Array.from({ length: count }, (_, i) => Number(((first + i) * step).toPrecision(12)));
+  return Array.from({ length: count }, (_, i) => (first + i) * step);
 }
 
 /** Move sorted places as little as need be, so that items of these sizes do not overlap. */

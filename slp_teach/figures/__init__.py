@@ -1,0 +1,1 @@
+"""matplotlib: the public plots, and a painter for each kind of panel in a scene."""
