@@ -9,6 +9,7 @@ y and u, and minimise that sum, written as the greatest of its chords. Leaving o
 or chords only weakens the bound.
 """
 
+import copy
 import math
 from collections.abc import Callable
 
@@ -43,7 +44,7 @@ class GainProgramme:
     def rows_for(self, d: int, lp: LinkedLP) -> tuple[sparse.csr_array, NDArray]:
         """The edge rows, and the rows that the LP used where a node was worth about d."""
         price = lp.point.price[0] / lp.widths
-        used = lp.point.rows[:, abs(price - d) <= 1].any(axis=1)
+        used = lp.point.rows[:, abs(price - d) <= 1].sum(axis=1) > 0
         used[: lp.m] = True
         return lp.rows.only(used)[:2]
 
@@ -59,7 +60,7 @@ class GainProgramme:
         j = self.counts[:, None] + np.concatenate((-reach[1:], reach))
         d, j = np.nonzero((j >= 0) & (j < n))[0], j[(j >= 0) & (j < n)]
         which = sparse.eye_array(top, format="csr")[d]
-        blocks = [
+        blocks: list[tuple[list, list]] = [
             ([sparse.block_diag([a for a, _ in self.rows]), None, None], [b for _, b in self.rows]),
             ([nested, None, None], [np.zeros(nested.shape[0])]),
             ([-worth, partial_sums, None], [np.zeros(len(layers))]),
@@ -99,4 +100,14 @@ def brancher(run: Run, graph: Adjacency, lp: LinkedLP) -> Work:
     size = min(top, 4 * len(gains)) * (3 * run.graph.n + lp.rows.matrix.nnz // 2 + top) + 200 * top
     if top < 2 or size > MOST_NONZEROS or run.remaining < 1:
         return lambda stop: None
-    return GainProgramme(run, graph, lp).solve
+    # The calling thread goes on changing the LP, but never these rows or this point.
+    lp = copy.copy(lp)
+
+    def work(stop: Callable[[], bool]) -> None:
+        # Layers and chords are chosen near the best labeling, so a better one is worth a rerun.
+        value = math.inf
+        while run.value < value and not stop():
+            value = run.value
+            GainProgramme(run, graph, lp).solve(stop)
+
+    return work

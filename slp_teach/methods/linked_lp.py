@@ -98,7 +98,7 @@ class LinkedLP:
 
     def exchange_rows(self, new: set[Row]) -> None:
         """Drop the added rows that no block uses, and take in new ones."""
-        used = self.point.rows.any(axis=1)
+        used = self.point.rows.sum(axis=1) > 0
         used[: self.m] = True
         kept = self.rows.only(used)
         new = new.difference(kept.added)

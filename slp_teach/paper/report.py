@@ -1,7 +1,7 @@
 """Our results beside the paper's, as Markdown: a table and a summary for each set and method."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from statistics import fmean
 from typing import NamedTuple
 
@@ -48,7 +48,7 @@ def report(rows: list[Row]) -> str:
                 runs.setdefault((row.method, row.time_limit), []).append(row)
         for (method, limit), some in runs.items():
             lines = _summary(some)
-            if method != "cbc":
+            if method == "auto":
                 lines += [_speed_up(some, other) for key, other in runs.items() if key[0] == "cbc"]
             title = f"### {group.capitalize()} set, {method}, limit {limit:g} s"
             parts += [title, _table(some), "\n".join(f"- {line}" for line in lines if line)]
@@ -128,7 +128,7 @@ def _summary(rows: list[Row]) -> list[str]:
     ]
 
 
-def _tally(what: str, pairs: list[tuple[float | None, float | None]]) -> str:
+def _tally(what: str, pairs: Sequence[tuple[float | None, float | None]]) -> str:
     leads = [a - b for a, b in pairs if a is not None and b is not None]
     better, worse = sum(lead > 0 for lead in leads), sum(lead < 0 for lead in leads)
     counts = f"better on {better}, equal on {leads.count(0)}, worse on {worse}"

@@ -96,7 +96,7 @@ def _compile(run: Run, function: Kernel) -> Kernel:
         def on_end(self, _: event.Event) -> None:
             pass
 
-    build = {"nogil": True, "fastmath": True, "error_model": "numpy"}
+    build: dict[str, Any] = {"nogil": True, "fastmath": True, "error_model": "numpy"}
     with event.install_listener("numba:compile", Announcer()):
         try:
             fast = njit(_signatures[function], cache=True, **build)(function)
