@@ -15,7 +15,7 @@ from slp_teach.methods.solver_thread import in_background
 
 # SCIP cannot be interrupted while it loads or frees a model. Each takes up to this many times as
 # long as building the model did, so that much of the time limit is held back.
-LOADING, FREEING = 2.0, 0.5
+LOADING, FREEING = 2.0, 1.0
 
 # With these, every bound and every pruned node comes from an LP that the trace shows.
 PARAMETERS: dict[str, Any] = {
