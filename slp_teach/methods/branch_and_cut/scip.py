@@ -36,6 +36,9 @@ PARAMETERS: dict[str, Any] = {
     "lp/rowagelimit": 100,
     "nodeselection/bfs/stdpriority": 1_000_000,  # lowest bound first, with short dives
 }
+# On larger graphs the paper too turns to the primal simplex. Here one step of the dual simplex can
+# take seconds, sorting thousands of tied columns, and cannot be interrupted.
+PRIMAL_FROM_NODES = 200
 
 
 class OutOfTime(Exception):
@@ -51,6 +54,8 @@ class Scip:
         self.model.setSeparating(SCIP_PARAMSETTING.OFF)
         self.model.setHeuristics(SCIP_PARAMSETTING.OFF)
         self.model.setParams(PARAMETERS | {"randomization/randomseedshift": run.seed % 2**30})
+        if run.graph.n >= PRIMAL_FROM_NODES:
+            self.model.setParams({"lp/initalgorithm": "p", "lp/resolvealgorithm": "p"})
         self.error: BaseException | None = None
         self._born = run.elapsed
         self._reserve = 0.0
