@@ -16,6 +16,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from slp_teach.methods.greedy import picks
 from slp_teach.methods.kernels import TEACHING, Adjacency, adjacency, compiled, on_lists
 from slp_teach.methods.kernels.moves import NODE_BITS, anneal_moves
 from slp_teach.methods.level_bounds import by_degrees, raise_levels
@@ -26,13 +27,21 @@ FROZEN = 0.2  # costs are whole, so hardly any move goes uphill at this temperat
 
 def solve(run: Run) -> None:
     graph = adjacency(run.graph)
-    run.stage = "annealing"
     raise_levels(run, by_degrees(graph))
-    run.offer(graph.by_degree())
+    offer_greedy(run, graph)
     if not run.done:
         annealer = Annealer(run, graph, plain=run.graph.n <= TEACHING)
         annealer.quench()
         annealer.restart_until(lambda: run.done)
+
+
+def offer_greedy(run: Run, graph: Adjacency) -> None:
+    """A first labeling: greedy where that takes a fraction of a second, or else by degree."""
+    run.stage = "picking nodes by degree"
+    if run.graph.n + run.graph.m <= 200_000 * min(0.1 + run.remaining / 4, 0.5):
+        run.offer([pick.node for pick in picks(run.graph, run.seed)])
+    else:
+        run.offer(np.argsort(-graph.degrees, kind="stable").tolist())
 
 
 class State(NamedTuple):
@@ -55,13 +64,17 @@ class Annealer:
         self.nodes = np.nonzero(graph.degrees)[0].astype(np.int32)
         self.moves = anneal_moves if plain else compiled(run, anneal_moves)
         self.batch = 1 + 2_000_000 // (4 + len(graph.to) // len(self.nodes))  # about 10 ms
-        if self.moves is anneal_moves:
+        self.plain = self.moves is anneal_moves
+        if self.plain:
             self.moves, self.batch = on_lists(anneal_moves), 1 + self.batch // 50
 
     def quench(self) -> None:
         """A few sweeps downhill from the best labeling, for a fair one at once."""
-        self.run.stage = "annealing"
-        self.cool(self.state(np.array(self.run.order)), self.nodes, 5, 0, lambda: self.run.done)
+        run, until = self.run, self.run.elapsed + self.run.remaining / 4
+        if not run.done:
+            run.stage = "annealing"
+            state = self.state(np.array(run.order))
+            self.cool(state, self.nodes, 5, 0, lambda: run.done or run.elapsed > until)
 
     def restart_until(self, stop: Callable[[], bool], enough: int | None = None) -> None:
         """Also ends once `enough` separate coolings have all arrived at the best cost."""

@@ -8,10 +8,10 @@ import math
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from slp_teach.methods.anneal import Annealer
+from slp_teach.methods import spectral
+from slp_teach.methods.anneal import Annealer, offer_greedy
 from slp_teach.methods.background import beside
 from slp_teach.methods.closed_form import closed_order
-from slp_teach.methods.greedy import picks
 from slp_teach.methods.kernels import TEACHING, adjacency, compiled
 from slp_teach.methods.kernels.cuts import violated_cliques, violated_cycles
 from slp_teach.methods.level_bounds import by_degrees, by_every_set, raise_levels
@@ -54,47 +54,61 @@ class Plan:
     def prefixes(self) -> PrefixSearch:
         return PrefixSearch(self.run)
 
+    @property
+    def gap(self) -> float:
+        return 1 - self.run.bound / self.run.value
+
     def start(self) -> None:
-        raise_levels(self.run, by_degrees(self.graph))
-        order = closed_order(self.run.graph)
-        self.run.stage = "ordering by degree" if order is None else "closed form"
-        self.run.offer(self.graph.by_degree() if order is None else order)
-        if order is not None:
-            self.run.raise_bound(self.run.value)
+        run = self.run
+        raise_levels(run, by_degrees(self.graph))
+        if (order := closed_order(run.graph)) is not None:
+            run.stage = "closed form"
+            run.offer(order)
+            run.raise_bound(run.value)
+        else:
+            offer_greedy(run, self.graph)
 
     def first_pass(self) -> None:
-        if self.n > SMALL:
-            return
-        self.run.offer([pick.node for pick in picks(self.run.graph, self.run.seed)])
-        exact = by_every_set(self.run.graph)
+        """Everything that needs no compiler."""
+        exact = by_every_set(self.run.graph) if self.n <= TEACHING else None
         if exact is not None:
             raise_levels(self.run, exact)
-            self.search(32, 512)
-        elif not self.run.done:
-            self.cutter.use([violated_cliques], sources=8)
-            self.cutter.bound_each_level(rounds=4)
-            self.search(32, 512)
+            self.search(32, 512, 8192)
+            return
+        spectral.bound_levels(self.run, self.graph)
+        if self.n > SMALL or self.run.done:
+            return
+        self.cutter.use([violated_cliques], sources=8)
+        self.cutter.bound_each_level(rounds=4)
+        self.search(32)
+        if self.n <= TEACHING:
+            self.search(512)
+        if self.gap < 3 * CLOSE:
             self.cutter.use([], sources=0)
             self.cutter.link_levels(rounds=3)
         if self.n <= TEACHING:
             self.search(8192)
 
     def second_pass(self) -> None:
+        """Add odd cycles to the LP, and anneal meanwhile."""
+        run = self.run
         if self.n <= TEACHING:
             self.cutter.use(FINDERS, sources=2)
             self.cutter.bound_each_level(rounds=3)
             return
-        run = self.run
         self.annealer.quench()
         if run.done:
             return
-        with beside(run, self.annealer.restart_until):
-            fast = [compiled(run, find) for find in FINDERS]
-            self.cutter.use(fast if fast != FINDERS else [], sources=max(60, self.n // 8))
+        if self.annealer.plain:  # no time to load numba, and plain Python cannot share the time
             self.cutter.bound_each_level()
-            self.cutter.link_levels(blocks=16)
-            if self.n > SMALL and run.value - run.bound > CLOSE * run.value:
-                self.cutter.link_levels(enough=0.005)
+            return
+        with beside(run, self.annealer.restart_until):
+            cutter = self.cutter
+            cutter.use([compiled(run, find) for find in FINDERS], sources=max(60, self.n // 8))
+            cutter.bound_each_level()
+            cutter.link_levels(blocks=16)
+            if self.n > SMALL and self.gap > CLOSE:
+                cutter.link_levels(enough=0.005)
 
     def last_pass(self) -> None:
         """HiGHS works on the gain programme, while this process tries whatever else is left."""

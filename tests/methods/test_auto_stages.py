@@ -13,8 +13,8 @@ from oracles import brute_force, graphs, uncovered_by_set
 from scipy.optimize import milp
 
 from slp_teach.graphs.indexed import index_graph
-from slp_teach.methods import highs, prefix_search
-from slp_teach.methods.anneal import Annealer
+from slp_teach.methods import highs, prefix_search, spectral
+from slp_teach.methods.anneal import Annealer, offer_greedy
 from slp_teach.methods.certificates import Certificate
 from slp_teach.methods.cutting import Cutter
 from slp_teach.methods.gain_programme import GainProgramme, brancher
@@ -54,6 +54,21 @@ def test_level_bounds(graph):
     least = least_uncovered(graph)
     assert by_every_set(run.graph).tolist() == least
     assert (by_degrees(arrays) <= least).all()
+
+
+@given(with_edges, st.sampled_from([0, 0.1, 5]), st.sampled_from(spectral.SHARES))
+def test_any_weights_give_true_eigenvalue_bounds(graph, noise, share):
+    half, draws = nx.to_numpy_array(graph) / 2, np.random.default_rng(0)
+    tuned = spectral.tuned_weights(half, share, draws)
+    for weights in (tuned, noise * draws.normal(size=len(graph))):
+        assert (spectral.by_eigenvalues(half, weights) <= least_uncovered(graph)).all()
+
+
+def test_eigenvalues_nearly_close_a_dense_graph():
+    run, arrays = start(nx.gnp_random_graph(100, 0.5, seed=1))
+    offer_greedy(run, arrays)
+    spectral.bound_levels(run, arrays)
+    assert run.bound > 0.97 * run.value
 
 
 @settings(max_examples=150)

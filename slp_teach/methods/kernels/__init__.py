@@ -32,9 +32,6 @@ class Adjacency(NamedTuple):
     def degrees(self) -> NDArray:
         return np.diff(self.start)
 
-    def by_degree(self) -> list[int]:
-        return np.argsort(-self.degrees, kind="stable").tolist()
-
 
 def adjacency(graph: IndexedGraph) -> Adjacency:
     ends = np.fromiter(chain.from_iterable(graph.edges), np.int32, 2 * graph.m)
