@@ -83,7 +83,9 @@ class Plan:
         self.search(32)
         if self.n <= TEACHING:
             self.search(512)
-        if self.gap < 3 * CLOSE:
+        else:
+            self.anneal(Annealer(self.run, self.graph, plain=True), arrivals=2, seconds=0.3)
+        if self.gap < 5 * CLOSE:
             self.cutter.use([], sources=0)
             self.cutter.link_levels(rounds=3)
         if self.n <= TEACHING:
@@ -102,13 +104,15 @@ class Plan:
         if self.annealer.plain:  # no time to load numba, and plain Python cannot share the time
             self.cutter.bound_each_level()
             return
-        with beside(run, self.annealer.restart_until):
+        with beside(run, self.annealer.restart_until) as wait:
             cutter = self.cutter
             cutter.use([compiled(run, find) for find in FINDERS], sources=max(60, self.n // 8))
             cutter.bound_each_level()
             cutter.link_levels(blocks=16)
             if self.n > SMALL and self.gap > CLOSE:
                 cutter.link_levels(enough=0.005)
+            if not cutter.has_time():
+                wait()
 
     def last_pass(self) -> None:
         """HiGHS works on the gain programme, while this process tries whatever else is left."""
@@ -118,11 +122,11 @@ class Plan:
         with beside(run, brancher(run, self.graph, self.cutter.lp)) as wait:
             if self.n > TEACHING:
                 # The LP may have got here before annealing has had its turn.
-                self.anneal(arrivals=4, seconds=min(5, run.remaining / 2))
+                self.anneal(self.annealer, arrivals=4, seconds=min(5, run.remaining / 2))
             if self.n <= SMALL:
                 self.search(*(WIDEST // self.n // share for share in (16, 4, 1)))
             self.cutter.link_levels(enough=0.005)
-            self.anneal()
+            self.anneal(self.annealer)
             if not run.done:
                 run.stage = "branching"
                 wait()
@@ -132,8 +136,10 @@ class Plan:
             if not self.run.done:
                 self.prefixes.search(width)
 
-    def anneal(self, arrivals: int | None = None, seconds: float = math.inf) -> None:
+    def anneal(
+        self, annealer: Annealer, arrivals: int | None = None, seconds: float = math.inf
+    ) -> None:
         run, until = self.run, self.run.elapsed + seconds
         if not run.done:
-            run.stage = "branching and annealing"
-            self.annealer.restart_until(lambda: run.done or run.elapsed > until, arrivals)
+            run.stage = "annealing"
+            annealer.restart_until(lambda: run.done or run.elapsed > until, arrivals)

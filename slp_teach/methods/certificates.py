@@ -14,12 +14,12 @@ from slp_teach.methods.linked_lp import LinkedLP
 class Certificate:
     def __init__(self, lp: LinkedLP) -> None:
         self.lp = lp
-        multipliers = lp.point.rows.astype(float)
+        multipliers = lp.point.rows * lp.widths.astype(float)
         weighted = lp.rows.matrix.T @ multipliers
         gross = np.einsum("r,rb->b", lp.rows.right, multipliers)
         self.base = gross + np.minimum(lp.widths - weighted[lp.n :], 0).sum(axis=0)
         self.worth = weighted[: lp.n]
-        self.price = lp.point.price[0].astype(float)
+        self.price = lp.point.price[0] * lp.widths.astype(float)
         # Rounding errs by at most 1e-16 for each term of a sum, and no sum here has 1e7 terms.
         self.doubt = 1e-9 * (1 + weighted.sum() + lp.n * self.price.sum())
 

@@ -4,6 +4,7 @@ import math
 from itertools import islice
 
 import numpy as np
+from numpy.typing import NDArray
 
 from slp_teach.methods.certificates import Certificate
 from slp_teach.methods.kernels import Adjacency, Kernel
@@ -22,8 +23,10 @@ class Cutter:
         self.run, self.graph = run, graph
         # No optimum needs many more labels to cover the edges than the best labeling does.
         levels = max(1, staircase(run.graph, run.order).index(0) - 1)
-        size = run.graph.n + run.graph.m
-        self.lp = LinkedLP(graph, levels, blocks=min(16, max(4, MOST_CELLS // 4 // size)))
+        blocks = min(16, max(4, MOST_CELLS // 4 // (run.graph.n + run.graph.m)))
+        self.lp = LinkedLP(graph, finer(run, np.array([1, levels + 1]), blocks))
+        # Among hubs a price would take thousands of steps to climb from 0.
+        self.lp.point.price[:] = falling_gains(run)[self.lp.middles.astype(int)]
         self.finders: list[Kernel] = []
         self.sources = 0
         self.random = np.random.default_rng(run.seed)
@@ -60,12 +63,12 @@ class Cutter:
                 return
 
     def split(self) -> bool:
-        """Halve the blocks, if they are not single levels yet and memory allows."""
+        """Double the blocks, if they are not single levels yet and memory allows."""
         lp = self.lp
         fits = 2 * lp.blocks * (lp.n + len(lp.rows.right)) <= MOST_CELLS
         if not (fits and lp.widths.max() > 1 and self.has_time()):
             return False
-        lp.split()
+        lp.refine(finer(self.run, lp.cuts, 2 * lp.blocks))
         return True
 
     def has_time(self) -> bool:
@@ -108,3 +111,22 @@ class Cutter:
                     found.update(violated(find, self.graph, level, sources[start : start + 128]))
                 self.run.report()
         return found
+
+
+def falling_gains(run: Run) -> NDArray:
+    """For each level k, about what the best labeling covers with label k + 1."""
+    return np.sort(-np.diff(staircase(run.graph, run.order), append=[0, 0]))[::-1]
+
+
+def finer(run: Run, cuts: NDArray, blocks: int) -> NDArray:
+    """Averaging loses most where the staircase bends, so cut there, in the widest blocks first."""
+    gains = falling_gains(run)
+    bends = np.nonzero(np.diff(gains))[0] + 1
+    while len(cuts) <= blocks and np.diff(cuts).max() > 1:
+        bend = gains[cuts[:-1]] - gains[cuts[1:] - 1]
+        worst = np.argmax((bend + 0.5) * (np.diff(cuts) ** 2 - 1))
+        low, high = cuts[worst : worst + 2]
+        middle, inside = (low + high) // 2, bends[(low < bends) & (bends < high)]
+        cut = inside[np.argmin(abs(inside - middle))] if len(inside) else middle
+        cuts = np.insert(cuts, worst + 1, cut)
+    return cuts

@@ -43,8 +43,7 @@ class GainProgramme:
 
     def rows_for(self, d: int, lp: LinkedLP) -> tuple[sparse.csr_array, NDArray]:
         """The edge rows, and the rows that the LP used where a node was worth about d."""
-        price = lp.point.price[0] / lp.widths
-        used = lp.point.rows[:, abs(price - d) <= 1].sum(axis=1) > 0
+        used = lp.point.rows[:, abs(lp.point.price[0] - d) <= 1].sum(axis=1) > 0
         used[: lp.m] = True
         return lp.rows.only(used)[:2]
 
@@ -95,10 +94,12 @@ class GainProgramme:
 
 def brancher(run: Run, graph: Adjacency, lp: LinkedLP) -> Work:
     """The work of solving the programme: none, if it is too large or there is too little time."""
+    if run.remaining < 1:
+        return lambda stop: None
     gains = np.unique(np.diff(staircase(run.graph, run.order)))
     top = int(graph.degrees.max())
     size = min(top, 4 * len(gains)) * (3 * run.graph.n + lp.rows.matrix.nnz // 2 + top) + 200 * top
-    if top < 2 or size > MOST_NONZEROS or run.remaining < 1:
+    if top < 2 or size > MOST_NONZEROS:
         return lambda stop: None
     # The calling thread goes on changing the LP, but never these rows or this point.
     lp = copy.copy(lp)

@@ -8,6 +8,7 @@ iterate needs to be optimal or feasible: any multipliers ≥ 0 prove the bound c
 """
 
 from collections.abc import Iterator
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -21,22 +22,20 @@ class Point(NamedTuple):
     """One column for each block."""
 
     x: NDArray  # y for each node, then u for each edge
-    rows: NDArray  # the multipliers of the level rows,
-    links: NDArray  # of y ≤ the next block's y (0 in the last block),
-    price: NDArray  # and of Σ y ≤ k
+    rows: NDArray  # the multipliers of the level rows, at each of the block's levels
+    price: NDArray  # the same for Σ y ≤ k
+    links: NDArray  # the multipliers of y ≤ the next block's y; 0 in the last block
 
 
 class LinkedLP:
-    def __init__(self, graph: Adjacency, levels: int, blocks: int) -> None:
-        """Levels 1..`levels`; the later ones are taken to cost nothing."""
+    def __init__(self, graph: Adjacency, cuts: NDArray) -> None:
+        """Block b is the levels cuts[b] ≤ k < cuts[b + 1]. Later levels count as free."""
         self.n, self.m = n, m = len(graph.start) - 1, len(graph.ends)
+        self.cuts = cuts
         self.rows = edge_rows(graph)
         self.linked = False  # until it is set, each block is solved for itself
-        # Block b is the levels from cuts[b] up to, but not including, cuts[b + 1].
-        self.cuts = np.unique(np.linspace(1, levels + 1, blocks + 1).round().astype(int))
-        self.point = Point(
-            *(np.zeros((size, self.blocks), np.float32) for size in (n + m, m, n, 1))
-        )
+        sizes = n + m, m, 1, n
+        self.point = Point(*(np.zeros((size, self.blocks), np.float32) for size in sizes))
 
     @property
     def blocks(self) -> int:
@@ -56,37 +55,30 @@ class LinkedLP:
 
     def steps(self) -> Iterator[None]:
         """Improve `point`, one step at a time, anchored where it stands now."""
-        n, matrix, right = self.n, self.rows.matrix, self.rows.right[:, None]
+        n, matrix = self.n, self.rows.matrix
         widths, k = self.widths.astype(np.float32), self.middles.astype(np.float32)
         # Dividing by the sums of the columns and the rows makes the steps safe (Pock, Chambolle).
-        balance = float(widths.mean())
         columns = matrix.sum(axis=0)[:, None]
         columns[:n] += 3
-        down, up = 1 / (balance * columns), balance / matrix.sum(axis=1)[:, None]
-        pull, push, target = (
-            matrix.T.multiply(down).tocsr(),
-            matrix.multiply(-up).tocsr(),
-            up * right,
-        )
-        u_cost = down[n:] * widths
+        down, up = 1 / columns, 1 / matrix.sum(axis=1)[:, None]
+        pull, push = matrix.T.multiply(down).tocsr(), matrix.multiply(-up).tocsr()
+        target, link_step = up * self.rows.right[:, None], 1 / (1 / widths[:-1] + 1 / widths[1:])
         anchor, now = self.point, Point(*(part.copy() for part in self.point))
-        for step in range(2, 10**9):
-            y_pull = -now.price - now.links
-            y_pull[:, 1:] += now.links[:, :-1]
+        for step in count(2):
             x = pull @ now.rows
-            x[:n] += down[:n] * y_pull
-            x[n:] -= u_cost
+            x[:n] -= down[:n] * (now.price + (now.links - np.roll(now.links, 1, axis=1)) / widths)
+            x[n:] -= down[n:]
             x += now.x
             np.clip(x, 0, 1, out=x)
             ahead = 2 * x - now.x
             rows = push @ ahead
             rows += target
             rows += now.rows
+            price = now.price + (ahead[:n].sum(axis=0) - k) / n
             links = now.links.copy()
             if self.linked:
-                links[:, :-1] += balance / 2 * (ahead[:n, :-1] - ahead[:n, 1:])
-            price = now.price + balance / n * (ahead[:n].sum(axis=0) - k)
-            self.point = Point(x, *(np.maximum(p, 0, out=p) for p in (rows, links, price)))
+                links[:, :-1] += link_step * (ahead[:n, :-1] - ahead[:n, 1:])
+            self.point = Point(x, *(np.maximum(p, 0, out=p) for p in (rows, price, links)))
             yield
             for old, new, first in zip(now, self.point, anchor, strict=True):
                 # old = first + (1 − 1/step)·(2·new − old − first), without temporaries
@@ -106,13 +98,10 @@ class LinkedLP:
         unused = np.zeros((len(new), self.blocks), np.float32)
         self.point = self.point._replace(rows=np.vstack((self.point.rows[used], unused)))
 
-    def split(self) -> None:
-        """Halve every block. Both halves start from where the whole was."""
-        cuts = np.union1d(self.cuts, (self.cuts[:-1] + self.cuts[1:]) // 2)
+    def refine(self, cuts: NDArray) -> None:
+        """Move to these cuts, which include the old ones. Each part starts where its whole was."""
         whole = np.searchsorted(self.cuts, cuts[:-1], side="right") - 1
-        share = (np.diff(cuts) / self.widths[whole]).astype(np.float32)
         so_far = ((cuts[1:] - self.cuts[whole]) / self.widths[whole]).astype(np.float32)
-        x, rows, links, price = (part.take(whole, axis=1) for part in self.point)
+        x, rows, price, links = (part.take(whole, axis=1) for part in self.point)
         before = np.roll(self.point.links, 1, axis=1).take(whole, axis=1)
-        links = so_far * links + (1 - so_far) * before
-        self.cuts, self.point = cuts, Point(x, rows * share, links, price * share)
+        self.cuts, self.point = cuts, Point(x, rows, price, so_far * links + (1 - so_far) * before)

@@ -16,7 +16,7 @@ from slp_teach.graphs.indexed import index_graph
 from slp_teach.methods import highs, prefix_search, spectral
 from slp_teach.methods.anneal import Annealer, offer_greedy
 from slp_teach.methods.certificates import Certificate
-from slp_teach.methods.cutting import Cutter
+from slp_teach.methods.cutting import Cutter, finer
 from slp_teach.methods.gain_programme import GainProgramme, brancher
 from slp_teach.methods.kernels import adjacency, compiled
 from slp_teach.methods.kernels.cuts import violated_cliques, violated_cycles
@@ -126,7 +126,8 @@ def test_cutting_is_sound(plain, graph):
 
 @given(with_edges, st.integers(1, 4), st.integers(1, 80), st.sampled_from([0, 0.1, 10]))
 def test_any_multipliers_and_any_blocks_prove_a_true_bound(graph, blocks, steps, noise):
-    lp = LinkedLP(start(graph)[1], len(graph), blocks)
+    run, arrays = start(graph)
+    lp = LinkedLP(arrays, finer(run, np.array([1, len(graph) + 1]), blocks))
     lp.linked = True
     for _ in range(2):
         list(islice(lp.steps(), steps))
@@ -134,11 +135,11 @@ def test_any_multipliers_and_any_blocks_prove_a_true_bound(graph, blocks, steps,
             part += noise * np.random.default_rng(steps).random(part.shape, np.float32)
         assert Certificate(lp).bound() <= brute_force(graph)
         assert (Certificate(lp).levels() <= least_uncovered(graph)).all()
-        lp.split()
+        lp.refine(finer(run, lp.cuts, 2 * blocks))
 
 
 def test_the_linked_lp_reaches_the_relaxation_of_f2():
-    lp = LinkedLP(start(nx.grid_2d_graph(5, 5))[1], 25, 25)
+    lp = LinkedLP(start(nx.grid_2d_graph(5, 5))[1], np.arange(1, 27))
     lp.linked = True
     for _ in range(10):
         list(islice(lp.steps(), 200))
@@ -173,7 +174,7 @@ def test_the_gain_programme_is_sound_and_with_every_layer_exact(graph):
 
 def test_highs_answers_from_its_own_process_and_prints_nothing(capfd):
     run, arrays = start(nx.petersen_graph())
-    brancher(run, arrays, LinkedLP(arrays, 6, 6))(lambda: run.done)
+    brancher(run, arrays, LinkedLP(arrays, np.arange(1, 8)))(lambda: run.done)
     assert run.bound == run.value == 48
     assert capfd.readouterr() == ("", "")
 
