@@ -61,10 +61,10 @@ def run_app(args: argparse.Namespace) -> int:
 
 
 def run_lab(args: argparse.Namespace) -> int:
-    from jupyterlab.labapp import LabApp
-
     for name in course.copy_to(args.dir):
         print(f"Kept your own {name}.", flush=True)
+    from jupyterlab.labapp import LabApp
+
     flags = [f"--ServerApp.root_dir={args.dir.resolve()}", "--ServerApp.ip=127.0.0.1"]
     flags += ["--ServerApp.allow_root=True"]  # containers often have no other user
     flags += [f"--port={args.port}", "--ServerApp.port_retries=0"] if args.port else []

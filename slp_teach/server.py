@@ -21,6 +21,8 @@ class Server(Voila):
 def serve(port: int | None, browser: bool) -> None:
     # A port that was asked for is not silently swapped for the next free one.
     where = [] if port is None else [f"--port={port}", "--Voila.port_retries=0"]
+    # The lessons show their code; the app covers its own two lines.
+    where.append("--VoilaConfiguration.strip_sources=False")
     Server.launch_instance(
         [str(course.FOLDER), "--Voila.ip=127.0.0.1", f"--Voila.open_browser={browser}", *where]
     )

@@ -1,5 +1,6 @@
 """Independent answers. Nothing here imports slp_teach."""
 
+import random
 from pathlib import Path
 
 import networkx as nx
@@ -49,3 +50,42 @@ def graphs(draw, max_nodes=8):
     graph.add_nodes_from(draw(st.permutations(range(n))))
     graph.add_edges_from(nx.gnm_random_graph(n, m, seed=draw(st.integers(0, 9999))).edges)
     return graph
+
+
+def check_dual(graph, dual):
+    """Every row of the dual of F2 holds, and the value is the objective."""
+    labels = range(1, len(graph) + 1)
+    for u, v in graph.edges:
+        for k in labels:
+            assert dual.delta[(u, v), k] >= 0
+            assert dual.gamma[u, v] - dual.delta[(u, v), k] <= k
+    for node in graph:
+        for k in labels:
+            load = sum(dual.delta[edge, k] for edge in graph.edges(node))
+            assert dual.alpha[k] + dual.beta[node] + load <= 0
+    parts = (dual.alpha, dual.beta, dual.gamma)
+    assert dual.value == sum(sum(part.values()) for part in parts)
+
+
+def disguised(graph, seed=0):
+    """The same graph with other kinds of names, and its nodes and edges shuffled."""
+    draw = random.Random(seed)
+    numbers = draw.sample(range(len(graph)), len(graph))
+    name = {node: (i, f"n{i}", ("t", i))[i % 3] for node, i in zip(graph, numbers, strict=True)}
+    copy = nx.Graph()
+    copy.add_nodes_from(draw.sample(list(name.values()), len(name)))
+    edges = [draw.sample([name[u], name[v]], 2) for u, v in graph.edges]
+    copy.add_edges_from(draw.sample(edges, len(edges)))
+    return copy
+
+
+AWKWARD_NAMES = [
+    "</script><script>window.hacked=1</script>",
+    "<img src=x onerror=window.hacked=1>",
+    '"it\'s"',
+    "$x_{",
+    "100% & #1",
+    "\\input{x}",
+    "=1+1",
+    "line\nbreak",
+]

@@ -4,10 +4,14 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.patches import Circle, Wedge
+from matplotlib.patheffects import withStroke
 
 from slp_teach.figures.palette import INK, QUIET, RULE, colour, node_fill
 from slp_teach.frames.common import LARGE
 from slp_teach.frames.scene import Panel, State
+
+
+HALO = withStroke(linewidth=3, foreground="white")
 
 
 def placed(spec: Panel, width: float, height: float) -> tuple[np.ndarray, float]:
@@ -57,7 +61,9 @@ def graph(ax: Axes, spec: Panel, state: State) -> None:
     def write(at: np.ndarray, text: object, **look: object) -> None:
         ax.text(at[0], at[1], str(text), ha="center", va="center_baseline", zorder=4, **look)  # type: ignore[arg-type]
 
-    texts = state.get("edge_text", []) if r >= 9 and len(edges) <= 90 else []
+    # Long names go under their nodes, and leave no room for the edges' numbers.
+    wordy = max(map(len, spec["names"]), default=0) > 3 and n > 6
+    texts = state.get("edge_text", []) if r >= 9 and len(edges) <= 90 and not wordy else []
     for spot, text, tone in zip(
         edge_spots(points, edges) if texts else [], texts, tones, strict=False
     ):
@@ -89,5 +95,5 @@ def graph(ax: Axes, spec: Panel, state: State) -> None:
         if fits:
             write(points[i], names[i], size=min(13, max(8, r * 0.85)))
         if r >= 10 and (note := notes[i] or ("" if fits else str(names[i]))):
-            corner = points[i] + 0.75 * r
-            ax.text(corner[0], corner[1], note[:16], color=rim, va="bottom", zorder=4)
+            at = points[i] + ((0, -r - 6) if len(note) > 3 else (0.75 * r + 3 * len(note), r + 2))
+            write(at, note[:16], color=rim, size=9 if wordy else None, path_effects=[HALO])

@@ -35,7 +35,8 @@ def plot_labeling(graph: nx.Graph, labeling: Mapping[Node, int], ax: Axes | None
     check_drawable(indexed.n, indexed.m)
     drawing = Drawing.of(indexed, graph)
     spec = graph_panel(drawing, f"Cost {order_cost(indexed, order)}")
-    return paint(paint_graph, spec, labelled_graph(drawing, order), ax)
+    flat = len({y for _, y in drawing.xy}) <= 1
+    return paint(paint_graph, spec, labelled_graph(drawing, order), ax, (6.4, 1.4 if flat else 4.2))
 
 
 def plot_ascent(ascent: Ascent, ax: Axes | None = None) -> Axes:
@@ -63,11 +64,13 @@ def paint(
     ax: Axes | None,
     size: tuple[float, float] = (6.4, 4.2),
 ) -> Axes:
-    with matplotlib.rc_context(STYLE):
-        if ax is None:
-            from matplotlib import pyplot
+    # Not inside rc_context, which would undo the notebook backend's own settings.
+    if ax is None:
+        from matplotlib import pyplot
 
-            ax = pyplot.subplots(figsize=size, layout="constrained")[1]
+        ax = pyplot.subplots(figsize=size, layout="constrained")[1]
+        ax.spines[["top", "right"]].set_visible(False)
+    with matplotlib.rc_context(STYLE):
         painter(ax, spec, state)
         ax.set_title(spec["title"])
     return ax

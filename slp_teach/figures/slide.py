@@ -15,6 +15,7 @@ WIDTH, HEIGHT, CAPTION, LINE, LETTER = 1280, 720, 84, 23, 8  # pixels
 # Each painter, and the room that its axes need at the left, the right and the bottom.
 PAINTERS = {
     "graph": (graph, 0, 0, 0),
+    "tree": (graph, 0, 0, 0),
     "editor": (graph, 0, 0, 0),
     "heat": (charts.heat, 56, 0, 22),
     "bars": (charts.bars, 56, 0, 24),

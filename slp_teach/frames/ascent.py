@@ -46,7 +46,7 @@ def ascent_scene(drawing: Drawing, variant: str, quiz: bool, lp: Any, best: Resu
     rows = board.drawing.edge_names if board.exact else [str(e + 1) for e in board.rows]
     deepest = sum(choice.best.alpha for choice in ascent._choices)
     panels = [
-        graph_panel(board.drawing, "γ on each edge"),
+        graph_panel(board.drawing, "γ on each edge" if board.exact else "The active edges"),
         *multiplier_panels(
             rows, [k + 1 for k in board.columns], board.exact, board.labels, deepest
         ),

@@ -32,20 +32,23 @@ def benders_scene(drawing: Drawing, order: Order, edge: int, held: int | None = 
         row = " − ".join([str(k), *(terms if len(terms) <= 3 else [terms[0], "…", terms[-1]])])
         worth = f"{k} − {cut.delta.get(low, 0)} − {cut.delta.get(high, 0)} = {number(cut.value)}"
         verdict = (
-            f"That is the edge's cost, so this dual is optimal and its row is tight."
+            "That is the edge's cost, so this dual is optimal and its row is tight."
             if cut.optimal
             else f"That is under the edge's cost, {low}: the row is valid, but slack here."
         )
         lines = [
             [f"F2, with the labeling fixed, leaves one small LP for edge {name}. Its dual:"],
-            [f"maximise γ − δ({low}) − δ({high}), with γ − δ(l) ≤ l and δ ≥ 0", "dual"],
+            [f"maximise γ − δ({low}) − δ({high}), with γ − δ(ℓ) ≤ ℓ and δ ≥ 0", "dual"],
             ["The rows do not mention the labeling. Put x back in the objective to get F1's row:"],
             [f"θ({name}) ≥ {row}", "lp"],
         ]
+        least = (
+            f"the least δ(ℓ) is {k} − ℓ for each label ℓ under {k}" if k > 1 else "no δ is needed"
+        )
         film.frame(
             f"Try γ = {k}",
-            f"Edge {name} has the labels {low} and {high}. With γ = {k}, the least δ(l) is "
-            f"{k} − l for each l under {k}, and the dual's value is {worth}. {verdict}",
+            f"Edge {name} has the labels {low} and {high}. With γ = {k}, {least}, "
+            f"and the dual's value is {worth}. {verdict}",
             "primal" if cut.optimal else "",
             graph=shown,
             algebra={"lines": lines},
@@ -58,16 +61,16 @@ def benders_scene(drawing: Drawing, order: Order, edge: int, held: int | None = 
                 "tones": ["lp" if other == k else "faded" for other in ks],
             },
         )
-    texts, least = [str(k) for k in ks], min(0, *(cut.value for cut in cuts.values()))
+    texts, lowest = [str(k) for k in ks], min(0, *(cut.value for cut in cuts.values()))
     panels = [
         graph_panel(drawing, "A labeling, and the chosen edge", pick=".slp-node, .slp-edge"),
         panel("algebra", "prose", "From F2's dual to F1's row"),
         panel(
             "delta",
             "bars",
-            "δ(l); the edge's own two count",
+            "δ(ℓ); only the edge's two labels cost",
             labels=texts,
-            axis="l",
+            axis="ℓ",
             low=0,
             high=last - 1,
             tone="dual",
@@ -78,7 +81,7 @@ def benders_scene(drawing: Drawing, order: Order, edge: int, held: int | None = 
             "The dual's value for each γ",
             labels=texts,
             axis="γ",
-            low=least,
+            low=lowest,
             high=low,
             tone="lp",
         ),

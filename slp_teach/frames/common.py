@@ -19,7 +19,7 @@ def label_tone(label: int) -> str:
 def graph_panel(drawing: Drawing, title: str, id: str = "graph", **fixed: Any) -> Panel:
     graph = drawing.graph
     # A tree reads as well when it is stretched to fill its panel; a grid or a circle does not.
-    stretch = 3 if graph.m < graph.n and graph.max_degree > 2 else 1
+    stretch = 3 if graph.m < graph.n and graph.max_degree > 2 else 1.35 if graph.n > 20 else 1
     shape = {"names": drawing.names, "xy": drawing.xy, "edges": graph.edges, "stretch": stretch}
     return panel(id, "graph", title, **({"notes": True} | shape | fixed))
 

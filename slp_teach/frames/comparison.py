@@ -31,11 +31,11 @@ def comparison_scene(results: dict[str, Result], failures: dict[str, str]) -> Sc
         proven = [name for name, result in results.items() if result.optimal]
         bound = max(result.lower_bound for result in results.values())
         say = f"The best labeling costs {value}, and the best lower bound is {bound}."
-        say += f" It was proved optimal by {listing(proven, 8)}." if proven else ""
+        say += f" A full proof came from {listing(proven, 8)}." if proven else ""
     notes = [[f"{name}: {failure}", "faded"] for name, failure in failures.items()]
     notes.append(
         [
-            "Gap is (value − bound) / value. A heuristic's bound is only the number of edges.",
+            "Gap is (value − bound) / value. A method that proves nothing shows the number of edges as its bound.",
             "faded",
         ]
     )

@@ -38,7 +38,7 @@ def quick_marks(graph: IndexedGraph) -> list[Mark]:
     bounds = {f"{variant} ascent": dual_ascent(graph, variant).value for variant in VARIANTS}
     greedy = order_cost(graph, greedy_order(graph))
     marks = [Mark(value, str(value), name, "dual") for name, value in bounds.items()]
-    return [*marks, Mark(greedy, str(greedy), "greedy", "primal")]
+    return [*marks, Mark(greedy, str(greedy), "greedy with swaps", "primal")]
 
 
 def line_panel(

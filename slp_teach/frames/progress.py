@@ -13,6 +13,7 @@ from slp_teach.frames.common import (
     steps_of,
 )
 from slp_teach.frames.scene import Film, Panel, Scene, grid, panel, scene
+from slp_teach.frames.words import duration
 from slp_teach.graphs.drawing import Drawing
 from slp_teach.methods.traces import CpTrace, Incumbent
 from slp_teach.result import Result
@@ -22,7 +23,7 @@ Points = list[list[float]]
 
 def when(seconds: float) -> float:
     """Most happens early in a solve, so time is drawn on a log scale."""
-    return round(math.log10(max(seconds, 1e-3)), 4)
+    return round(math.log10(max(seconds, 1e-4)), 5)
 
 
 def curves(result: Result) -> tuple[Points, Points]:
@@ -43,7 +44,7 @@ def bounds_panel(title: str, series: list[dict[str, Any]], x_title: str, **fixed
     if y_range[0] == y_range[1]:
         y_range = [y_range[0] - 1, y_range[1] + 1]
     low, high = min(xs), max(xs)
-    x_range = [math.floor(low), max(high, math.floor(low) + 1)]
+    x_range = [low, high if high > low else low + 1]
     ranges = {"x_range": x_range, "y_range": y_range, "x_title": x_title}
     return panel("bounds", "chart", title, series=series, **ranges, **fixed)
 
@@ -58,12 +59,10 @@ def two_bounds(values: Points, bounds: Points) -> list[dict[str, Any]]:
 def outcome(result: Result) -> tuple[str, str, str]:
     """A closing frame's beat, sentence and tone."""
     if result.optimal:
-        return f"Optimum {result.value}", f"Proved in {result.seconds:.2f} s.", "primal"
+        return f"Optimum {result.value}", f"Proved in {duration(result.seconds)}.", "primal"
     if result.lower_bound == result._graph.m:
         return f"Cost {result.value}", "No bound was proved, so a cheaper labeling may exist.", ""
-    say = (
-        f"After {result.seconds:.1f} s the optimum is from {result.lower_bound} to {result.value}."
-    )
+    say = f"After {duration(result.seconds)} the optimum is from {result.lower_bound} to {result.value}."
     return f"Gap {result.gap:.2%}", say, ""
 
 
@@ -88,7 +87,7 @@ def progress_scene(drawing: Drawing, result: Result) -> Scene:
     film.frame(beat, say, tone, graph=graph, stairs=stairs, bounds={"upto": chart["x_range"][1]})
     columns = len(stairs["steps"])
     panels = [
-        graph_panel(drawing, "The best labeling so far"),
+        graph_panel(drawing, "The best labeling found"),
         stairs_panel(drawing, columns, title),
         chart,
     ]
@@ -106,8 +105,8 @@ def _proof(steps: list[int], floors: list[int], result: Result) -> str:
     short = [k for k, step in enumerate(steps) if step > floors[k]]
     if not short:
         return "At every level the staircase touches its bound, so no labeling can be cheaper."
-    where = f"level {short[0]}" if len(short) == 1 else f"levels {short[0]} to {short[-1]}"
-    say = f"The level bounds add up to {sum(floors)}; the other {sum(steps) - sum(floors)} sits at {where}."
+    where = f"level {short[0]}" if len(short) == 1 else f"{len(short)} flagged levels"
+    say = f"The level bounds add up to {sum(floors)}, which leaves {sum(steps) - sum(floors)} at {where}."
     if (extra := result.lower_bound - sum(floors)) > 0:
         say += f" Taking the levels together, as one labeling must, proves {extra} more."
     return say
@@ -125,7 +124,7 @@ def _cp_frames(film: Film, drawing: Drawing, trace: CpTrace) -> None:
                 f"proves that none costs less than {event.bound}.",
                 "dual",
             )
-        say = f"After {event.seconds:.2f} s, CP-SAT {say}"
+        say = f"After {duration(event.seconds)}, CP-SAT {say}"
         film.frame(
             beat, say, tone, graph=graph, stairs=stairs, bounds={"upto": when(event.seconds)}
         )

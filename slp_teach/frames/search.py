@@ -36,8 +36,9 @@ class _Tree:
             f"{drawing.names[d.node]} {d.relation} {d.label}" if (d := node.decision) else ""
             for node in self.nodes
         ]
-        self.tones = ["hidden"] * len(self.nodes)
+        self.tones = ["hidden" if node.parent else "" for node in self.nodes]
         self.texts, self.notes = [""] * len(self.nodes), [""] * len(self.nodes)
+        self.texts[:1] = ["root"] if self.nodes else []
         self.tips: dict[str, str] = {}
 
     def panel(self) -> Panel:
@@ -47,7 +48,7 @@ class _Tree:
         names = [str(node.id) for node in self.nodes]
         title = "The search tree, with each LP bound"
         keys = {"node_key": "t", "edge_key": "b", "radius": 24, "stretch": 50, "notes": True}
-        return panel("tree", "graph", title, names=names, xy=xy, edges=edges, **keys)
+        return panel("tree", "tree", title, names=names, xy=xy, edges=edges, **keys)
 
     def children(self, id: int) -> list[int]:
         return [i for i, node in enumerate(self.nodes) if node.parent == id]
@@ -133,7 +134,7 @@ def search_scene(drawing: Drawing, result: Result) -> Scene:
     chart = bounds_panel("The two bounds", two_bounds(values, bounds), "frame")
     panels = [graph_panel(drawing, ""), tree.panel(), chart]
     arrangement = grid("graph tree / bounds tree", "2fr 3fr", "1fr 11.5em")
-    hint = "Point at a search node to see what became of it."
+    hint = "Purple search nodes branched, grey ones were pruned, white ones are open. Point at one for its story."
     return scene("search", arrangement, panels, film, tips=tree.tips, hint=hint, pace=1800)
 
 

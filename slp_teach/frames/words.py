@@ -28,6 +28,10 @@ def short(value: float) -> str:
     return number(fraction) if abs(fraction - value) < 1e-7 else decimal(value)
 
 
+def duration(seconds: float) -> str:
+    return f"{max(1, round(1000 * seconds))} ms" if seconds < 1 else f"{seconds:.1f} s"
+
+
 def count(amount: int, noun: str) -> str:
     return f"{amount} {noun}{'s' * (amount != 1)}"
 

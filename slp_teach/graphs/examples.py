@@ -19,9 +19,19 @@ class Example(NamedTuple):
 def example(name: str) -> nx.Graph:
     """A graph of `EXAMPLES`, with its lesson in `graph.graph["lesson"]`.
 
+    The name of one of the paper's generated instances, such as "random50-100-1", gives that
+    graph, with the paper's best figures in `graph.graph["paper_value"]` and `["paper_bound"]`.
+
     >>> len(example("spider"))
     7
     """
+    if isinstance(name, str) and name not in EXAMPLES:
+        from slp_teach.paper import instances, results
+
+        if name in instances.NAMES:
+            graph, (value, bound, _) = instances.instance(name), results.figures(name, "auto")
+            graph.graph |= {"paper_value": value, "paper_bound": bound}
+            return graph
     check_choice("example", name, EXAMPLES)
     graph = EXAMPLES[name].build()
     graph.graph["lesson"] = EXAMPLES[name].lesson
@@ -69,6 +79,11 @@ EXAMPLES = {
         "Petersen graph",
         "A gap with no triangle to cut: the LP gives 45 and the optimum is 48.",
         lambda: _on_rings(nx.petersen_graph(), 5, [2, 1]),
+    ),
+    "greedy_trap": Example(
+        "Greedy's trap",
+        "Greedy ends at 27 on this tree, and no single swap helps. The optimum is 26.",
+        lambda: nx.Graph(map(tuple, ["AB", "AC", "BD", "CE", "CF", "DG", "DH", "EI", "GJ", "HK"])),
     ),
     "c5": Example(
         "5-cycle",

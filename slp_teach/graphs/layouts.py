@@ -126,7 +126,7 @@ def _by_distance(graph: IndexedGraph) -> np.ndarray:
     """Distances on the page like distances in the graph."""
     if graph.n <= 150:
         placed = nx.kamada_kawai_layout(_subgraph(graph, list(range(graph.n))).to_networkx())
-        points = _spread(np.array([placed[i] for i in range(graph.n)]))
+        points = _spread(np.array([placed[i] for i in range(graph.n)]), np.array(graph.edges))
     else:
         # Scaling on the distances to a few pivots takes milliseconds where springs take seconds.
         rows = [distances_from(graph, pivot) for pivot in range(0, graph.n, graph.n // 30)]
@@ -139,8 +139,8 @@ def _by_distance(graph: IndexedGraph) -> np.ndarray:
     return points / np.linalg.norm(points[ends[:, 0]] - points[ends[:, 1]], axis=1).mean()
 
 
-def _spread(points: np.ndarray) -> np.ndarray:
-    """Turn the long side across, and push apart the nodes that would overlap."""
+def _spread(points: np.ndarray, ends: np.ndarray) -> np.ndarray:
+    """Turn the long side across, and push nodes off each other and off edges not their own."""
     points = points - points.mean(axis=0)
     points = points @ np.linalg.svd(points, full_matrices=False)[2].T
     points += np.random.default_rng(0).normal(0, 1e-3, points.shape)
@@ -149,4 +149,14 @@ def _spread(points: np.ndarray) -> np.ndarray:
         apart = points[:, None] - points[None]
         far = np.linalg.norm(apart, axis=2, keepdims=True) + 1e-9
         points += 0.3 * (apart / far * np.maximum(0, room - far)).sum(axis=1)
+        if len(ends) <= 40:
+            start, along = points[ends[:, 0]], points[ends[:, 1]] - points[ends[:, 0]]
+            share = ((points[:, None] - start) * along).sum(axis=2) / (along**2).sum(axis=1)
+            off = points[:, None] - start - share[..., None] * along
+            far = np.linalg.norm(off, axis=2, keepdims=True) + 1e-9
+            push = (
+                off / far * np.maximum(0, room / 2.5 - far) * (abs(share - 0.5) < 0.45)[..., None]
+            )
+            points += 0.3 * push.sum(axis=1)
+            np.subtract.at(points, ends, 0.15 * push.sum(axis=0)[:, None])
     return points

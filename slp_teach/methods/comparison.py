@@ -51,7 +51,7 @@ class Comparison(Table):
 
     def _rows(self) -> list[list[str]]:
         return [
-            [name, str(r.value), str(r.lower_bound), f"{r.gap:.2%}", f"{r.seconds:.2f}"]
+            [name, str(r.value), str(r.lower_bound), f"{r.gap:.2%}", f"{r.seconds:.3f}"]
             for name, r in self.results.items()
         ]
 

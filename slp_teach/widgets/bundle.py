@@ -5,13 +5,13 @@ from functools import cache
 from pathlib import Path
 
 STATIC = Path(__file__).with_name("static")
-IMPORT = re.compile(r'^import (\{.*\}) from "\./(\w+)\.js";$', re.MULTILINE)
+IMPORT = re.compile(r'^import (\{[^}]*\}) from "\./(\w+)\.js";$', re.MULTILINE)
 EXPORT = re.compile(r"^export (?=(?:function|const) (\w+))", re.MULTILINE)
 
 
 @cache
 def script(entry: str) -> str:
-    """Each module gets its own scope. Imports must be named, and on one line."""
+    """Each module gets its own scope. Imports must be named ones."""
     done: dict[str, str] = {}
 
     def linked(name: str) -> str:

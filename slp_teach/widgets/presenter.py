@@ -47,6 +47,7 @@ class Presenter:
         if kind == "view":
             self.go(message["name"], message["frame"])
         elif kind == "set":
+            self.go(self.view)
             self.page.set(message["id"], message["value"])
         elif kind == "press":
             self.page.press(message["id"])
@@ -80,6 +81,7 @@ class Presenter:
         from slp_teach.widgets.opening import opened, shared_stop
 
         if stop := shared_stop(data):
+            check_choice("view", stop.view, PAGES)
             if page := self.pages.get(stop.view):
                 page.values = page.defaults()
                 for id, text in stop.options.items():
@@ -112,6 +114,7 @@ class Presenter:
             "view": self.view,
             "rev": session.rev,
             "jump": self.jump,
+            "pending": not session.jobs.settled,
         }
         around = {"controls": page.controls(), "message": session.message, "status": self._status()}
         return {"view": self.view, **around}

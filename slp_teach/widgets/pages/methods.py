@@ -47,7 +47,7 @@ class MethodsPage(Page):
     }
 
     def start(self) -> None:
-        self._edge, self._held = 0, -1
+        self._edge, self._held = self.session.drawing.graph.m // 2, -1
 
     def controls(self) -> list[Control]:
         if self.values["mode"] == "compare":

@@ -46,8 +46,10 @@ export function bars(box, spec, width, height) {
         set(need, { ...span(failing ? needs[i] : value), opacity: Number(failing) });
         const asked = failing ? `${texts[i]} → ${number(needs[i])}` : texts[i];
         set(text, {
-          style: `translate:0 ${y(reach) + (below ? 11 : -10)}px`,
-          text: i % step ? "" : textWidth(asked) < across ? asked : texts[i],
+          // Where only some bars have a number, it leans away from the longer neighbour.
+          "text-anchor": step === 1 ? "middle" : below ? "start" : "end",
+          style: `translate:${step === 1 ? 0 : below ? -thick / 2 : thick / 2}px ${y(reach) + (below ? 11 : -10)}px`,
+          text: i % step || (step > 1 && !value) ? "" : textWidth(asked) < across ? asked : texts[i],
         });
       });
     },

@@ -3,6 +3,11 @@ import { clamp } from "./scales.js";
 
 export const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
+function offEdge(point, a, b) {
+  const along = ((point[0] - a[0]) * (b[0] - a[0]) + (point[1] - a[1]) * (b[1] - a[1])) / (distance(a, b) ** 2 || 1);
+  return distance(point, a.map((c, axis) => c + clamp(along, 0, 1) * (b[axis] - c)));
+}
+
 function nearestPair(points) {
   if (points.length > 300) return 0;
   let least = Infinity;
@@ -19,7 +24,7 @@ function fit(xy, width, height, pad, stretch) {
     return { middle: (low + high) / 2, room, scale: (room - 2 * pad) / Math.max(high - low, 1e-6) };
   });
   const least = Math.min(axes[0].scale, axes[1].scale, 2);
-  for (const axis of axes) axis.scale = Math.min(axis.scale, least * stretch);
+  for (const axis of axes) axis.scale = Math.min(axis.scale, least * stretch, 2);
   return {
     place: (point) => axes.map((axis, a) => (point[a] - axis.middle) * axis.scale + axis.room / 2),
     unplace: (point) => axes.map((axis, a) => (point[a] - axis.room / 2) / axis.scale + axis.middle),
@@ -31,7 +36,8 @@ export function arrange({ xy, canvas, stretch = 1, radius = 21, notes }, width, 
   const sized = (view) => {
     const points = xy.map(view.place);
     const spacing = nearestPair(points);
-    const crowd = Math.sqrt((width * height) / (xy.length || 1));
+    // One close pair in a drawing must not shrink every node; a tree's leaves are all close.
+    const crowd = stretch >= 3 ? 0 : Math.sqrt((width * height) / (xy.length || 1));
     const wanted = Math.max(spacing * 0.27, Math.min(spacing * 0.47, Math.max(14, radius - 8)), Math.min(crowd * 0.16, 13));
     return { ...view, points, spacing, r: clamp(wanted, 2, xy.length > 150 ? 6 : radius) };
   };
@@ -45,7 +51,7 @@ export function arrange({ xy, canvas, stretch = 1, radius = 21, notes }, width, 
   return sized(fit(xy, width, height, r + (notes && spacing > 55 ? 20 : 5), stretch));
 }
 
-/** For each edge, a point on it that is clear of the nodes and of the other edges' texts. */
+/** For each edge, a point on it that is clear of all else. None if the drawing is too crowded. */
 export function edgeSpots(points, edges, r) {
   const spots = edges.map(() => null);
   for (let round = 0; round < 2; round++) {
@@ -54,13 +60,15 @@ export function edgeSpots(points, edges, r) {
         Math.min(
           26,
           ...points.map((point) => distance(spot, point) - r + 13),
+          ...edges.map(([a, b], f) => (f === e ? Infinity : 12 + offEdge(spot, points[a], points[b]))),
           ...spots.map((other, f) => (other && f !== e ? distance(spot, other) : Infinity)),
         );
       const tries = [0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78].map((t) => points[i].map((c, a) => c + t * (points[j][a] - c)));
       spots[e] = tries.reduce((best, spot) => (room(spot) > room(best) + 0.5 ? spot : best));
     });
   }
-  return spots;
+  const touching = spots.filter((spot) => spots.some((other) => other !== spot && distance(spot, other) < 17));
+  return touching.length > edges.length / 8 ? [] : spots;
 }
 
 /** For each node, the direction that is furthest from its edges. */

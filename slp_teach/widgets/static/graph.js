@@ -26,7 +26,7 @@ export function graph(box, spec, width, height) {
   const lengths = edges.map(([i, j]) => distance(points[i], points[j])).sort((a, b) => a - b);
   const edgeTexts = small && edges.length <= 90 && lengths[lengths.length >> 2] - 2 * r >= 19;
   const spots = edgeTexts ? edgeSpots(points, edges, r) : [];
-  const angles = small && spacing > 50 ? freeAngles(points, edges) : null;
+  const angles = points.length <= 36 && spacing > 50 ? freeAngles(points, edges) : null;
   const size = clamp(r * 0.9, 14, 20);
   const thickness = edges.length > 600 ? 0.8 : edges.length > 90 ? 1.5 : 3;
 

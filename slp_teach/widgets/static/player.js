@@ -15,6 +15,7 @@ export function createPlayer(root, { onEnd = () => {}, ...stageOptions } = {}) {
   let stateAt = film(scene.frames);
   let index = 0;
   let timer = null;
+  let aim = null; // a frame that was asked for, while Python is still working the frames out
   const last = () => scene.frames.length - 1;
 
   function show(wanted) {
@@ -41,11 +42,13 @@ export function createPlayer(root, { onEnd = () => {}, ...stageOptions } = {}) {
 
   function playOrPause() {
     const start = timer === null && last() > 0;
+    aim = null;
     if (start) show(index === last() ? 0 : index + 1);
     play(start && index < last() && !caption.asking());
   }
 
   function go(wanted) {
+    aim = null;
     play(false);
     show(wanted);
   }
@@ -94,12 +97,14 @@ export function createPlayer(root, { onEnd = () => {}, ...stageOptions } = {}) {
     elements: [caption.element, ...stage.elements],
     index: () => index,
     /** A scene with the same key is the same story with more known, so the place is kept. */
-    load(next, frame) {
+    load(next, frame = undefined) {
       const same = next.key === scene.key;
       if (!same) play(false);
       scene = next;
       stateAt = film(scene.frames);
-      const wanted = frame ?? (same ? index : (scene.start ?? 0));
+      if (frame !== undefined) aim = frame;
+      const wanted = aim ?? (same ? index : 0);
+      if (!scene.pending) aim = null;
       const place = clamp(wanted < 0 ? last() : wanted, 0, last());
       set(transport, { hidden: last() === 0 });
       set(scrubber, { max: last() });

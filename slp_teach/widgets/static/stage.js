@@ -7,9 +7,10 @@ import { heat } from "./heat.js";
 import { numberline } from "./numberline.js";
 import { dualRow } from "./rows.js";
 import { stairs } from "./stairs.js";
+import { tree } from "./tree.js";
 import { code, facts, gallery, prose, table } from "./words.js";
 
-const DRAWN = { bars, chart, graph, heat, numberline, stairs };
+const DRAWN = { bars, chart, graph, heat, numberline, stairs, tree };
 const WRITTEN = { code, facts, gallery, prose, table };
 
 /** An SVG that fills `body`, in units of a sixteenth of the font size. Null while it has no room. */

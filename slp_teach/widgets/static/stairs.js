@@ -43,7 +43,13 @@ export function stairs(box, { columns, top }, width, height) {
       svg("rect", { class: "slp-reach", "data-keys": `u${k}`, x: x(k), width: across, y: 0, height: y(0) }),
     );
     const edge = svg("path", { class: "slp-outline", d: outline(steps), "data-tone": "primal" });
-    return [area(steps.slice(0, shown.length), "warn"), area(shown, "dual"), edge, ...numbers, ...targets];
+    // A gap of one edge is too thin to see on a tall staircase, so each also gets a flag.
+    const flags = shown.flatMap((floor, k) => {
+      const [size, tip] = [Math.min(7, across / 2 + 1), y(steps[k]) - (roomy ? 22 : 5)];
+      const d = `M${x(k + 0.5)} ${tip}l${size} -10h${-2 * size}z`;
+      return floor < steps[k] ? svg("path", { class: "slp-area", "data-tone": "warn", d }) : [];
+    });
+    return [area(steps.slice(0, shown.length), "warn"), area(shown, "dual"), edge, ...flags, ...numbers, ...targets];
   }
 
   return {

@@ -31,7 +31,7 @@ export function table(box, { header }) {
 
 export function gallery(box, { cards }) {
   const card = ({ key, xy, edges, text }) => {
-    const { points } = arrange({ xy, radius: 4, stretch: 2 }, 120, 84);
+    const { points } = arrange({ xy, radius: 4 }, 120, 84);
     const d = edges.map(([i, j]) => `M${points[i]}L${points[j]}`).join("");
     const dots = points.map(([cx, cy]) => svg("circle", { cx, cy, r: 3.5 }));
     const picture = svg("svg", { viewBox: "0 0 120 84", "aria-hidden": true }, svg("path", { d }), dots);

@@ -1,0 +1,138 @@
+"""The app's speed and memory, each beside a baseline from the same run.
+
+python benchmarks/app.py     needs the test dependencies, and Chromium or Chrome
+"""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+
+import nbformat
+from playwright.sync_api import sync_playwright
+
+sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
+import harness
+
+RUNS = 7
+BARE = """
+import anywidget
+class Bare(anywidget.AnyWidget):
+    _esm = "export default { render({ el }) { el.textContent = 'ready'; el.className = 'bare' } }"
+Bare()
+"""
+# From a click to the end of the frame that shows it, with the last step's glide still running.
+STEP = """async (name) => {
+    const painted = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+    const times = [];
+    for (let i = 0; i < 60; i++) {
+        await painted();
+        const start = performance.now();
+        document.querySelector(`[aria-label=${name}]`)?.click();
+        await painted();
+        times.push(performance.now() - start);
+    }
+    return times.sort((a, b) => a - b);
+}"""
+COLD = """
+import time; start = time.perf_counter()
+import networkx as nx, slp_teach as slp
+{}
+print(time.perf_counter() - start)
+"""
+
+
+def first_view(page, url, selector):
+    page.goto("about:blank")
+    time.sleep(2)  # the last kernel shuts down
+    start = time.perf_counter()
+    page.goto(url)
+    page.wait_for_selector(selector)
+    return time.perf_counter() - start
+
+
+def cold(statement):
+    with tempfile.TemporaryDirectory() as empty:
+        env = os.environ | {"NUMBA_CACHE_DIR": empty}
+        return float(
+            subprocess.check_output([sys.executable, "-c", COLD.format(statement)], env=env)
+        )
+
+
+def megabytes(processes):
+    return sum(process.memory_info().rss for process in processes) / 1e6
+
+
+def measure(page, app, bare):
+    loads = [
+        (first_view(page, bare.url, ".bare"), first_view(page, app.url, ".slp-node"))
+        for _ in range(RUNS)
+    ]
+    plain, ours = (median(times) for times in zip(*loads, strict=True))
+    yield (
+        "First view",
+        f"{ours:.2f} s ({ours / plain:.2f}×)",
+        f"a bare one-widget page: {plain:.2f} s",
+    )
+
+    time.sleep(2)  # as long as a person takes to choose a graph
+    start = time.perf_counter()
+    page.evaluate("location.hash = 'slp1/grid:5,5/gap/-/1'")
+    page.get_by_text("Gap 1/3").first.wait_for()
+    yield "Gap on the 5×5 grid, first solve in the app", f"{time.perf_counter() - start:.2f} s", ""
+
+    page.evaluate("location.hash = 'slp1/grid:6,6/dual_ascent/variant=extended/1'")
+    page.get_by_text("LP 514").wait_for()
+    page.get_by_text("optimum 514").wait_for()
+    idle, steps = page.evaluate(STEP, "Nothing"), page.evaluate(STEP, "Next")
+    summary = "median {:.1f} ms, 95% within {:.1f} ms"
+    yield (
+        "Player step on the 6×6 grid",
+        summary.format(steps[30], steps[56]),
+        "an idle frame: " + summary.format(idle[30], idle[56]),
+    )
+
+    for tab in page.get_by_role("navigation").get_by_role("button").all():
+        tab.click()
+        time.sleep(1)
+    page.get_by_text("142 of 142").wait_for()
+    kernel, workers = megabytes(app.family("ipykernel")), megabytes(app.family("widgets.worker"))
+    first_view(page, bare.url, ".bare")
+    baseline = f"the bare page's kernel: {megabytes(bare.family('ipykernel')):.0f} MB"
+    yield (
+        "Kernel after every view",
+        f"{kernel:.0f} MB, and {workers:.0f} MB in its workers",
+        baseline,
+    )
+
+
+def main():
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
+        path = Path(folder, "bare.ipynb")
+        nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(BARE)]), path)
+        page = harness.launch(playwright).new_page(viewport={"width": 1280, "height": 720})
+        with (
+            harness.serving("slp_teach") as app,
+            harness.serving("voila", str(path), "--Voila.ip=127.0.0.1") as bare,
+        ):
+            rows = list(measure(page, app, bare))
+    gap, imports = (
+        median(cold(statement) for _ in range(RUNS))
+        for statement in ("slp.integrality_gap(nx.grid_2d_graph(5, 5))", "import pulp")
+    )
+    rows.append(
+        (
+            "Gap on the 5×5 grid, new process, empty numba cache",
+            f"{gap:.2f} s",
+            f"importing networkx and PuLP: {imports:.2f} s",
+        )
+    )
+    print("| Measure | slp-teach | Baseline |\n|---|---|---|")
+    print("\n".join(f"| {' | '.join(row)} |" for row in rows))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,39 @@
+import subprocess
+import sys
+
+import pytest
+
+pytest.importorskip("resource", reason="memory caps need a Unix")
+
+SCRIPT = """
+import resource
+import networkx as nx
+import slp_teach as slp
+slp.view, slp.lp_relaxation(nx.path_graph(2))
+used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (used + 200_000_000,) * 2)
+resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
+for call in [
+    lambda: slp.generate("perfect_tree", 10, 12),
+    lambda: slp.generate("perfect_tree", 10**30, 10**30),
+    lambda: slp.generate("complete", 100_000),
+    lambda: slp.generate("grid", 10**9, 10**9),
+    lambda: slp.lp_relaxation(nx.path_graph(5000)),
+    lambda: slp.lp_relaxation(nx.complete_graph(60), triangles=True),
+    lambda: slp.integrality_gap(nx.path_graph(5000)),
+    lambda: slp.solve(nx.grid_2d_graph(70, 70), "cbc"),
+    lambda: slp.app(nx.path_graph(5000)),
+    lambda: slp.exercise_sheets(10**9),
+]:
+    try:
+        call()
+    except slp.SlpError as error:
+        print(error)
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+def test_oversized_requests_are_refused_before_they_allocate():
+    done = subprocess.run([sys.executable, "-c", SCRIPT], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert done.stdout.count("the limit is") == SCRIPT.count("lambda:")
