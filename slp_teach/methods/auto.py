@@ -22,8 +22,9 @@ if TYPE_CHECKING:
     from slp_teach.methods.cutting import Cutter
 
 SMALL = 150  # nodes; the prefix search seldom finishes on more
-WIDEST = 30_000_000  # prefixes × nodes in one layer of the search
+WIDEST = 16_000_000  # prefixes × nodes in one layer of the search
 CLOSE = 0.004  # a gap that branching may close
+SECONDS_PER_EDGE = 3e-6  # to set up the LP and get a first bound from it
 FINDERS = [violated_cliques, violated_cycles]
 
 
@@ -61,6 +62,8 @@ class Plan:
     def start(self) -> None:
         run = self.run
         raise_levels(run, by_degrees(self.graph))
+        if run.remaining <= 0 and self.n > SMALL:
+            return
         if (order := closed_order(run.graph)) is not None:
             run.stage = "closed form"
             run.offer(order)
@@ -88,20 +91,19 @@ class Plan:
         if self.gap < 5 * CLOSE:
             self.cutter.use([], sources=0)
             self.cutter.link_levels(rounds=3)
-        if self.n <= TEACHING:
-            self.search(8192)
 
     def second_pass(self) -> None:
         """Add odd cycles to the LP, and anneal meanwhile."""
         run = self.run
         if self.n <= TEACHING:
-            self.cutter.use(FINDERS, sources=2)
+            self.cutter.use(FINDERS, sources=3)
             self.cutter.bound_each_level(rounds=3)
             return
         self.annealer.quench()
-        if run.done:
+        if run.done or run.remaining < SECONDS_PER_EDGE * run.graph.m:
+            self.anneal(self.annealer)
             return
-        if self.annealer.plain:  # no time to load numba, and plain Python cannot share the time
+        if self.annealer.plain:  # numba had no time to load, and Python would hog the interpreter
             self.cutter.bound_each_level()
             return
         with beside(run, self.annealer.restart_until) as wait:
@@ -124,7 +126,7 @@ class Plan:
                 # The LP may have got here before annealing has had its turn.
                 self.anneal(self.annealer, arrivals=4, seconds=min(5, run.remaining / 2))
             if self.n <= SMALL:
-                self.search(*(WIDEST // self.n // share for share in (16, 4, 1)))
+                self.search(*(WIDEST // self.n // share for share in (32, 8, 3, 1)))
             self.cutter.link_levels(enough=0.005)
             self.anneal(self.annealer)
             if not run.done:

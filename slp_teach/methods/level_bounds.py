@@ -1,5 +1,6 @@
 """Level bounds: h_k is at most the edges that any k nodes leave uncovered, so cost ≥ Σ h_k."""
 
+import networkx as nx
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
@@ -19,16 +20,31 @@ def by_degrees(graph: Adjacency) -> Levels:
 
 
 def by_every_set(graph: IndexedGraph) -> Levels | None:
-    """The exact minimum at each level, or None if there are too many sets to try.
+    """The exact minimum at each level, or None if a component has too many sets to try."""
+    levels = np.zeros(1, np.int64)
+    for nodes in nx.connected_components(nx.Graph(dict(enumerate(graph.neighbours)))):
+        own = _exact_levels(graph, sorted(nodes))
+        if own is None:
+            return None
+        # The best way to share k labels between this component and the earlier ones.
+        shared = np.full(len(levels) + len(nodes), graph.m)
+        for k, uncovered in enumerate(own):
+            window = shared[k : k + len(levels)]
+            np.minimum(window, levels + uncovered, out=window)
+        levels = shared
+    return levels
 
-    Set aside some nodes with no edges between them, and try every unplaced subset of the rest.
+
+def _exact_levels(graph: IndexedGraph, nodes: list[int]) -> Levels | None:
+    """Set aside some nodes with no edges between them, and try every unplaced subset of the rest.
+
     Of the nodes set aside, those that add the fewest edges to it are the ones to leave unplaced.
     """
     aside: set[int] = set()
-    for v in sorted(range(graph.n), key=lambda v: len(graph.neighbours[v])):
+    for v in sorted(nodes, key=lambda v: len(graph.neighbours[v])):
         if aside.isdisjoint(graph.neighbours[v]):
             aside.add(v)
-    rest = [v for v in range(graph.n) if v not in aside]
+    rest = [v for v in nodes if v not in aside]
     if (len(aside) + 1) << len(rest) > MOST_SETS:
         return None
     bit = {v: 1 << i for i, v in enumerate(rest)}
@@ -41,8 +57,8 @@ def by_every_set(graph: IndexedGraph) -> Levels | None:
     for v, size in bit.items():
         inside[size : 2 * size] = inside[:size] + edges_into(sets[:size], v)
     added = np.array([edges_into(sets, v) for v in aside], np.int16)
-    levels = np.full(graph.n + 1, graph.m)
-    placed = graph.n - np.bitwise_count(sets).astype(np.int64)
+    levels = np.full(len(nodes) + 1, graph.m)
+    placed = len(nodes) - np.bitwise_count(sets).astype(np.int64)
     for more, edges in enumerate([0, *np.sort(added, axis=0)]):
         inside += edges
         np.minimum.at(levels, placed - more, inside)

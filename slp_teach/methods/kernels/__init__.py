@@ -3,6 +3,7 @@
 import sys
 import time
 from collections.abc import Callable
+from functools import cache
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -73,6 +74,11 @@ def compiled(run: Run, function: Kernel) -> Kernel:
     return _compiled[function]
 
 
+@cache
+def _announce() -> None:
+    print("Compiling the solver: a few seconds, the first time only.", file=sys.stderr)
+
+
 def _compile(run: Run, function: Kernel) -> Kernel:
     from numba import njit
     from numba.core import event
@@ -87,7 +93,7 @@ def _compile(run: Run, function: Kernel) -> Kernel:
             if not began:
                 began.append(time.monotonic())
                 run.stage = "compiling, the first time only"
-                print(f"Compiling {function.__name__}, the first time only.", file=sys.stderr)
+                _announce()
                 run.report(now=True)
 
         def on_end(self, _: event.Event) -> None:
