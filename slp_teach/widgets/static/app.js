@@ -9,11 +9,15 @@ import { createNotices } from "./notices.js";
 import { createPlayer } from "./player.js";
 import { createShell } from "./shell.js";
 
-const LOST = "Python is not answering: the connection is gone, or it is busy. Your drawing is kept in this browser.";
+const LOST =
+  "Python is not answering: the connection is gone, or it is busy. Your drawing is kept in this browser.";
 
 function courseMenu(course) {
   // The lessons lie beside the app's own notebook, locally and on Binder.
-  return dropdown("Course", course.map(([file, title]) => html("a", { href: file, target: "_blank" }, title)));
+  return dropdown(
+    "Course",
+    course.map(([file, title]) => html("a", { href: file, target: "_blank" }, title)),
+  );
 }
 
 function render({ model, el }) {
@@ -24,7 +28,10 @@ function render({ model, el }) {
   const { root } = shell;
   const connection = connect(model, onReply, (lost) => {
     const reload = inVoila ? [["Reload", () => location.reload()]] : [];
-    notices.say("connection", lost && LOST, "warn", [["Save", () => save(keeper.work())], ...reload]);
+    notices.say("connection", lost && LOST, "warn", [
+      ["Save", () => save(keeper.work())],
+      ...reload,
+    ]);
   });
   const send = (message, buffers) => {
     const { view, rev } = model.get("_scene");
@@ -37,13 +44,20 @@ function render({ model, el }) {
     showScene();
   });
   const editor = createEditor(keeper);
-  const files = createFiles(root, { setup, send, keeper, complain: (text) => notices.say("python", text, "warn") });
+  const files = createFiles(root, {
+    setup,
+    send,
+    keeper,
+    complain: (text) => notices.say("python", text, "warn"),
+  });
   const player = createPlayer(root, {
     own: { editor: editor.element },
     onPick: (keys, other) => send({ type: "pick", keys, other }),
     onEnd(direction) {
-      const next = setup.tabs[setup.tabs.findIndex(([name]) => name === model.get("_page").view) + direction];
-      if (shell.presenting() && next) send({ type: "view", name: next[0], frame: direction > 0 ? 0 : -1 });
+      const next =
+        setup.tabs[setup.tabs.findIndex(([name]) => name === model.get("_page").view) + direction];
+      if (shell.presenting() && next)
+        send({ type: "view", name: next[0], frame: direction > 0 ? 0 : -1 });
     },
   });
 
@@ -52,10 +66,21 @@ function render({ model, el }) {
     if (message.type === "code") files.share(message.code);
   }
 
-  const tabs = setup.tabs.map(([name, title]) => button(title, () => send({ type: "view", name, frame: null })));
+  const tabs = setup.tabs.map(([name, title]) =>
+    button(title, () => send({ type: "view", name, frame: null })),
+  );
   const controls = html("div", { class: "slp-tools" });
-  const actions = html("div", { class: "slp-tools slp-actions" }, setup.full && courseMenu(setup.course), files.menu, shell.present);
-  const heading = tabs.length > 1 ? html("nav", { "aria-label": "Views" }, tabs) : html("h2", {}, setup.tabs[0][1]);
+  const actions = html(
+    "div",
+    { class: "slp-tools slp-actions" },
+    setup.full && courseMenu(setup.course),
+    files.menu,
+    shell.present,
+  );
+  const heading =
+    tabs.length > 1
+      ? html("nav", { "aria-label": "Views" }, tabs)
+      : html("h2", {}, setup.tabs[0][1]);
   const [caption, grid, tip] = player.elements;
   root.append(
     html("div", { class: "slp-header" }, heading, actions),
@@ -74,7 +99,11 @@ function render({ model, el }) {
     tabs.forEach((tab, i) => set(tab, { "aria-current": setup.tabs[i][0] === view && "page" }));
     set(editor.tools, { hidden: view !== "graph" });
     // A new message also resets the controls, so that a refused value does not stay on show.
-    if (isNew("controls", [described, message])) refill(controls, described.map((item) => control(item, send)));
+    if (isNew("controls", [described, message]))
+      refill(
+        controls,
+        described.map((item) => control(item, send)),
+      );
     if (isNew("message", message)) notices.say("python", message?.text, message?.tone);
     notices.progress(status);
   }
@@ -95,7 +124,12 @@ function render({ model, el }) {
 
   function offerBack() {
     const stored = storedText();
-    if (!stored || stored === savedText(keeper.work()) || !setup.tabs.some(([name]) => name === "graph")) return;
+    if (
+      !stored ||
+      stored === savedText(keeper.work()) ||
+      !setup.tabs.some(([name]) => name === "graph")
+    )
+      return;
     const restore = () => {
       files.paste(stored);
       notices.say("stored", "");
@@ -105,7 +139,12 @@ function render({ model, el }) {
 
   root.addEventListener("keydown", (event) => {
     const key = event.key.toLowerCase();
-    if (!(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key) || event.target.matches("input, textarea")) return;
+    if (
+      !(event.ctrlKey || event.metaKey) ||
+      !["z", "y"].includes(key) ||
+      event.target.matches("input, textarea")
+    )
+      return;
     event.preventDefault();
     if (key === "y" || event.shiftKey) keeper.redo();
     else keeper.undo();

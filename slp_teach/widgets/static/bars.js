@@ -49,7 +49,8 @@ export function bars(box, spec, width, height) {
           // Where only some bars have a number, it leans away from the longer neighbour.
           "text-anchor": step === 1 ? "middle" : below ? "start" : "end",
           style: `translate:${step === 1 ? 0 : below ? -thick / 2 : thick / 2}px ${y(reach) + (below ? 11 : -10)}px`,
-          text: i % step || (step > 1 && !value) ? "" : textWidth(asked) < across ? asked : texts[i],
+          text:
+            i % step || (step > 1 && !value) ? "" : textWidth(asked) < across ? asked : texts[i],
         });
       });
     },

@@ -8,44 +8,84 @@ export function chart(box, spec, width, height) {
   const power = (tick) => (tick < -4 ? `1e−${-tick}` : Number((10 ** tick).toPrecision(3)));
   const yTexts = spec.y_log ? yTicks.map(power) : yTicks;
   const named = [...levels, ...series.filter((curve) => curve.name && curve.points.length)];
-  const [left, right] = [widest(yTexts) + 12, width - widest([x_title, ...named.map(({ name }) => name)]) * 0.94 - 20];
+  const [left, right] = [
+    widest(yTexts) + 12,
+    width - widest([x_title, ...named.map(({ name }) => name)]) * 0.94 - 20,
+  ];
   const bottom = height - LINE - 4;
   const x = linear(...x_range, left + 8, right - 8);
   const scale = linear(...y_range, bottom - 6, 10);
   const y = (value) => clamp(scale(value), -height, 2 * height);
   const level = (item) => (legend ? 0 : y(item.value ?? item.points.at(-1)[1]));
   named.sort((a, b) => level(a) - level(b));
-  const places = spread(named.map(level), named.map(() => 18), 0, bottom + 4);
+  const places = spread(
+    named.map(level),
+    named.map(() => 18),
+    0,
+    bottom + 4,
+  );
   const names = named.map((item, i) =>
     svg(
       "g",
       { class: "slp-mark", "data-tone": item.tone },
-      "value" in item && svg("path", { class: "slp-leader", d: `M${right} ${level(item)}L${right + 10} ${places[i]}` }),
+      "value" in item &&
+        svg("path", {
+          class: "slp-leader",
+          d: `M${right} ${level(item)}L${right + 10} ${places[i]}`,
+        }),
       label(right + 13, places[i], item.name, "start"),
     ),
   );
   const path = ({ points, steps }) =>
-    points.map(([a, b], i) => (!i ? `M${x(a)} ${y(b)}` : steps ? `H${x(a)}V${y(b)}` : `L${x(a)} ${y(b)}`)).join("");
-  const dots = ({ points, scatter, steps, thin }) => (thin ? [] : scatter || (points.length <= 16 && !legend) ? points : steps ? points.slice(-1) : []);
+    points
+      .map(([a, b], i) =>
+        !i ? `M${x(a)} ${y(b)}` : steps ? `H${x(a)}V${y(b)}` : `L${x(a)} ${y(b)}`,
+      )
+      .join("");
+  const dots = ({ points, scatter, steps, thin }) =>
+    thin
+      ? []
+      : scatter || (points.length <= 16 && !legend)
+        ? points
+        : steps
+          ? points.slice(-1)
+          : [];
   const curves = series.map((curve) =>
     svg(
       "g",
       { class: "slp-curve", "data-tone": curve.tone },
-      !curve.scatter && svg("path", { d: path(curve), "stroke-dasharray": curve.dashed ? "7 5" : null, "data-thin": curve.thin }),
-      dots(curve).map(([a, b]) => svg("circle", { cx: x(a), cy: y(b), r: curve.scatter ? 3.5 : 4.5 })),
+      !curve.scatter &&
+        svg("path", {
+          d: path(curve),
+          "stroke-dasharray": curve.dashed ? "7 5" : null,
+          "data-thin": curve.thin,
+        }),
+      dots(curve).map(([a, b]) =>
+        svg("circle", { cx: x(a), cy: y(b), r: curve.scatter ? 3.5 : 4.5 }),
+      ),
     ),
   );
-  const curtain = svg("rect", { class: "slp-curtain", x: right, y: 0, width: 0, height: bottom - 1 });
+  const curtain = svg("rect", {
+    class: "slp-curtain",
+    x: right,
+    y: 0,
+    width: 0,
+    height: bottom - 1,
+  });
   const round = ticks(...x_range, (right - left) / (textWidth(Math.round(x_range[1])) + 36));
   const xTicks = round.length > 1 ? round : x_range;
   const quiet = { class: "slp-quiet" };
   box.append(
     svg("svg", { width, height: bottom }, curves), // cuts off what leaves the range
     curtain,
-    ...levels.map(({ value, tone }) => svg("path", { class: "slp-level", "data-tone": tone, d: `M${left} ${y(value)}H${right}` })),
+    ...levels.map(({ value, tone }) =>
+      svg("path", { class: "slp-level", "data-tone": tone, d: `M${left} ${y(value)}H${right}` }),
+    ),
     svg("path", { class: "slp-axis", d: `M${left} 4V${bottom}H${right}` }),
     ...yTicks.map((tick, i) => label(left - 6, y(tick), yTexts[i], "end", quiet)),
-    ...xTicks.map((tick) => label(x(tick), bottom + 13, spec.x_log ? power(tick) : tick, "middle", quiet)),
+    ...xTicks.map((tick) =>
+      label(x(tick), bottom + 13, spec.x_log ? power(tick) : tick, "middle", quiet),
+    ),
     label(right + 18, bottom + 13, x_title, "start", quiet),
     label(left + 8, 10, spec.y_title ?? "", "start", quiet),
     ...names,

@@ -29,17 +29,20 @@ export function connect(model, onReply, onChange) {
   }
 
   // Regular pings would keep an abandoned Binder kernel alive, so ask only on a sign of trouble.
-  const watch = setInterval(() => {
-    const kernel = model.widget_manager?.kernel;
-    const trouble = kernel && (kernel.connectionStatus !== "connected" || /dead|restarting/.test(kernel.status));
-    if (trouble && !lost && waiting === null) send({ type: "ping" });
-  }, 1000);
+  const ping = () => waiting === null && send({ type: "ping" });
+  const kernel = model.widget_manager?.kernel;
+  const check = () =>
+    (kernel.connectionStatus !== "connected" || /dead|starting/.test(kernel.status)) && ping();
+  const signs = [kernel?.statusChanged, kernel?.connectionStatusChanged];
+  for (const sign of signs) sign?.connect(check);
+  window.addEventListener("focus", ping);
   model.on("msg:custom", receive);
 
   return {
     send,
     destroy() {
-      clearInterval(watch);
+      for (const sign of signs) sign?.disconnect(check);
+      window.removeEventListener("focus", ping);
       clearTimeout(waiting);
       model.off("msg:custom", receive);
     },

@@ -2,10 +2,16 @@
 import { button, html, set } from "./dom.js";
 
 export function dropdown(name, items) {
-  const menu = html("details", { class: "slp-menu" }, html("summary", {}, name), html("div", {}, items));
+  const menu = html(
+    "details",
+    { class: "slp-menu" },
+    html("summary", {}, name),
+    html("div", {}, items),
+  );
   set(menu, {
     onclick: (event) => event.target.closest("button, a") && (menu.open = false),
-    onfocusout: (event) => event.relatedTarget && !menu.contains(event.relatedTarget) && (menu.open = false),
+    onfocusout: (event) =>
+      event.relatedTarget && !menu.contains(event.relatedTarget) && (menu.open = false),
     onkeydown: (event) => event.key === "Escape" && (menu.open = false),
   });
   return menu;
@@ -21,20 +27,48 @@ export function control({ kind, id, label, value, choices, low, high, disabled }
   const captioned = (field) => html("label", {}, label, field);
   switch (kind) {
     case "choice": {
-      const buttons = choices.map(([key, text]) => pressed(button(text, () => choose(key)), key === value));
+      const buttons = choices.map(([key, text]) =>
+        pressed(
+          button(text, () => choose(key)),
+          key === value,
+        ),
+      );
       return html("div", { class: "slp-choice", role: "group", "aria-label": label }, buttons);
     }
     case "menu": {
-      const options = choices.map(([key, text]) => html("option", { value: key, selected: key === value, hidden: key === "" }, text));
-      return captioned(html("select", { "aria-label": label, onchange: (event) => choose(event.target.value) }, options));
+      const options = choices.map(([key, text]) =>
+        html("option", { value: key, selected: key === value, hidden: key === "" }, text),
+      );
+      return captioned(
+        html(
+          "select",
+          { "aria-label": label, onchange: (event) => choose(event.target.value) },
+          options,
+        ),
+      );
     }
     case "number": {
-      const onchange = (event) => choose(event.target.value === "" ? "" : Number(event.target.value));
-      return captioned(html("input", { type: "number", "aria-label": label, value, min: low, max: high, onchange }));
+      const onchange = (event) =>
+        choose(event.target.value === "" ? "" : Number(event.target.value));
+      return captioned(
+        html("input", {
+          type: "number",
+          "aria-label": label,
+          value,
+          min: low,
+          max: high,
+          onchange,
+        }),
+      );
     }
     case "toggle": {
       const onchange = (event) => choose(event.target.checked);
-      return html("label", {}, html("input", { type: "checkbox", "aria-label": label, checked: value, onchange }), label);
+      return html(
+        "label",
+        {},
+        html("input", { type: "checkbox", "aria-label": label, checked: value, onchange }),
+        label,
+      );
     }
     default: {
       const element = button(label, () => send({ type: "press", id }));

@@ -20,7 +20,8 @@ export function set(element, attributes) {
     if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
     else if (name === "text") {
       if (element.textContent !== String(value)) element.textContent = value;
-    } else if (value === false || value === null || value === undefined) element.removeAttribute(name);
+    } else if (value === false || value === null || value === undefined)
+      element.removeAttribute(name);
     else if (element.getAttribute(name) !== String(value)) element.setAttribute(name, value);
   }
 }
@@ -42,7 +43,11 @@ const ICONS = {
 };
 
 export function icon(name) {
-  return svg("svg", { class: "slp-icon", viewBox: "0 0 24 24", "aria-hidden": true }, svg("path", { d: ICONS[name] }));
+  return svg(
+    "svg",
+    { class: "slp-icon", viewBox: "0 0 24 24", "aria-hidden": true },
+    svg("path", { d: ICONS[name] }),
+  );
 }
 
 export function button(name, onclick, picture) {

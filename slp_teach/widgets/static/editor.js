@@ -8,10 +8,16 @@ import { sheet } from "./stage.js";
 
 const CANVAS = [1000, 640]; // as in graphs/layouts.py
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
-const letters = (i) => (i >= 26 ? letters(Math.floor(i / 26) - 1) : "") + String.fromCharCode(65 + (i % 26));
+const letters = (i) =>
+  (i >= 26 ? letters(Math.floor(i / 26) - 1) : "") + String.fromCharCode(65 + (i % 26));
 
 export function createEditor(keeper) {
-  const element = html("div", { class: "slp-editor", tabindex: 0, role: "application", "aria-label": "Drawing canvas" });
+  const element = html("div", {
+    class: "slp-editor",
+    tabindex: 0,
+    role: "application",
+    "aria-label": "Drawing canvas",
+  });
   let selected = null; // a key: "n3" or "e5"
   let press = null;
   let cursor = [500, 320];
@@ -20,7 +26,10 @@ export function createEditor(keeper) {
   let revision = null;
 
   const indexOf = (key, kind) => (key?.[0] === kind ? Number(key.slice(1)) : -1);
-  const movedTo = (i, [x, y]) => keeper.work().nodes.map((node, j) => (j === i ? { ...node, x: Math.round(x), y: Math.round(y) } : node));
+  const movedTo = (i, [x, y]) =>
+    keeper
+      .work()
+      .nodes.map((node, j) => (j === i ? { ...node, x: Math.round(x), y: Math.round(y) } : node));
   const reshape = (changes) => keeper.edit({ ...changes, rev: newRevision() });
 
   function draw(nodes = keeper.work().nodes) {
@@ -41,12 +50,23 @@ export function createEditor(keeper) {
       edges: edges.map((edge) => [number.get(edge.source), number.get(edge.target)]),
     };
     const parts = graph(page.box, spec, page.width, page.height);
-    const tones = (items, kind) => items.map((_, i) => (i === indexOf(selected, kind) ? "chosen" : ""));
+    const tones = (items, kind) =>
+      items.map((_, i) => (i === indexOf(selected, kind) ? "chosen" : ""));
     parts.update({ node_tone: tones(nodes, "n"), edge_tone: tones(edges, "e") });
     view = parts.view;
     const [x, y] = view.place(cursor);
-    page.box.append(svg("path", { class: "slp-cursor", d: `M${x - 30} ${y}h18m24 0h18M${x} ${y - 30}v18m0 24v18` }));
-    if (!nodes.length) page.box.append(label(page.width / 2, page.height / 2, "Click anywhere to add a node", "middle", { class: "slp-quiet" }));
+    page.box.append(
+      svg("path", {
+        class: "slp-cursor",
+        d: `M${x - 30} ${y}h18m24 0h18M${x} ${y - 30}v18m0 24v18`,
+      }),
+    );
+    if (!nodes.length)
+      page.box.append(
+        label(page.width / 2, page.height / 2, "Click anywhere to add a node", "middle", {
+          class: "slp-quiet",
+        }),
+      );
     element.replaceChildren(page.box);
   }
 
@@ -82,16 +102,22 @@ export function createEditor(keeper) {
     if (!selected) return;
     const { nodes, edges } = keeper.work();
     const gone = nodes[indexOf(selected, "n")];
-    const closeUp = (node) => (node.label > gone?.label ? { ...node, label: node.label - 1 } : node);
+    const closeUp = (node) =>
+      node.label > gone?.label ? { ...node, label: node.label - 1 } : node;
     reshape({
       nodes: nodes.filter((node) => node !== gone).map(closeUp),
-      edges: edges.filter((edge, e) => e !== indexOf(selected, "e") && edge.source !== gone?.id && edge.target !== gone?.id),
+      edges: edges.filter(
+        (edge, e) =>
+          e !== indexOf(selected, "e") && edge.source !== gone?.id && edge.target !== gone?.id,
+      ),
     });
     element.focus({ preventScroll: true });
   }
 
   function pointOf(event) {
-    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(page.box.getScreenCTM().inverse());
+    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(
+      page.box.getScreenCTM().inverse(),
+    );
     return [clamp(x, view.r, page.width - view.r), clamp(y, view.r, page.height - view.r)];
   }
 
@@ -101,17 +127,22 @@ export function createEditor(keeper) {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (key in ARROWS) {
       const i = event.shiftKey ? indexOf(selected, "n") : -1;
-      cursor = (i >= 0 ? [nodes[i].x, nodes[i].y] : cursor).map((c, axis) => clamp(c + 40 * ARROWS[key][axis], 20, CANVAS[axis] - 20));
+      cursor = (i >= 0 ? [nodes[i].x, nodes[i].y] : cursor).map((c, axis) =>
+        clamp(c + 40 * ARROWS[key][axis], 20, CANVAS[axis] - 20),
+      );
       if (i >= 0) keeper.edit({ nodes: movedTo(i, cursor) });
     } else if (key === "n" && nodes.length) {
       const next = nodes[(indexOf(nodeAt(view.place(cursor)), "n") + 1) % nodes.length];
       cursor = [next.x, next.y];
-    } else if (key === "Enter" || key === " ") click(nodeAt(view.place(cursor)), view.place(cursor));
+    } else if (key === "Enter" || key === " ")
+      click(nodeAt(view.place(cursor)), view.place(cursor));
     else if (key === "Delete" || key === "Backspace") remove();
     else if (key === "Escape" && selected) selected = null;
     else return;
     event.preventDefault();
-    set(element, { "data-keyboard": key in ARROWS || key === "n" || element.hasAttribute("data-keyboard") });
+    set(element, {
+      "data-keyboard": key in ARROWS || key === "n" || element.hasAttribute("data-keyboard"),
+    });
     draw();
   }
 
@@ -120,7 +151,11 @@ export function createEditor(keeper) {
     onpointerdown(event) {
       if (event.button || !view) return;
       const start = pointOf(event);
-      press = { start, key: nodeAt(start) ?? event.target.closest(".slp-edge")?.dataset.keys, dragged: null };
+      press = {
+        start,
+        key: nodeAt(start) ?? event.target.closest(".slp-edge")?.dataset.keys,
+        dragged: null,
+      };
       set(element, { "data-keyboard": false });
       element.setPointerCapture(event.pointerId);
     },
@@ -148,5 +183,10 @@ export function createEditor(keeper) {
   const clear = button("Clear", () => reshape({ nodes: [], edges: [] }));
   const sizes = new ResizeObserver(() => draw());
   sizes.observe(element);
-  return { element, tools: html("div", { class: "slp-tools" }, undo, redo, erase, clear), draw, destroy: () => sizes.disconnect() };
+  return {
+    element,
+    tools: html("div", { class: "slp-tools" }, undo, redo, erase, clear),
+    draw,
+    destroy: () => sizes.disconnect(),
+  };
 }

@@ -12,8 +12,18 @@ export function download(name, content) {
 export const save = (work) => download("graph.slp.json", savedText(work));
 
 function dialog(root, title, ...content) {
-  const heading = html("header", {}, html("h2", {}, title), button("Close", () => box.close(), "close"));
-  const box = html("dialog", { "aria-label": title, onclose: () => box.remove() }, heading, ...content);
+  const heading = html(
+    "header",
+    {},
+    html("h2", {}, title),
+    button("Close", () => box.close(), "close"),
+  );
+  const box = html(
+    "dialog",
+    { "aria-label": title, onclose: () => box.remove() },
+    heading,
+    ...content,
+  );
   root.append(box);
   box.showModal();
   return box;
@@ -26,7 +36,9 @@ export function createFiles(root, { setup, send, keeper, complain }) {
     // A larger message would close the connection without a word.
     if (blob.size > setup.upload_bytes) {
       const sizes = `${(blob.size / 1e6).toFixed(1)} MB; the app takes up to ${setup.upload_bytes / 1e6} MB`;
-      return complain(`${name || "That text"} has ${sizes}. For larger graphs use slp-teach solve.`);
+      return complain(
+        `${name || "That text"} has ${sizes}. For larger graphs use slp-teach solve.`,
+      );
     }
     try {
       send({ type: "open", name, format }, [await blob.arrayBuffer()]);
@@ -42,19 +54,42 @@ export function createFiles(root, { setup, send, keeper, complain }) {
       action();
       box.close();
     };
-    const file = html("input", { type: "file", "aria-label": "Graph file", onchange: done(() => upload(file.files[0], file.files[0].name)) });
-    const text = html("textarea", { rows: 6, autofocus: true, "aria-label": "Graph as text", placeholder: "A-B, B-C, C-A" });
-    const formats = [["", "Detect it"], ...setup.formats].map(([value, name]) => html("option", { value }, name));
+    const file = html("input", {
+      type: "file",
+      "aria-label": "Graph file",
+      onchange: done(() => upload(file.files[0], file.files[0].name)),
+    });
+    const text = html("textarea", {
+      rows: 6,
+      autofocus: true,
+      "aria-label": "Graph as text",
+      placeholder: "A-B, B-C, C-A",
+    });
+    const formats = [["", "Detect it"], ...setup.formats].map(([value, name]) =>
+      html("option", { value }, name),
+    );
     const box = dialog(
       root,
       "Open a graph",
-      html("p", {}, "Type or paste edges, a matrix or a shared code, or choose a file. You can also drop a file on the app."),
+      html(
+        "p",
+        {},
+        "Type or paste edges, a matrix or a shared code, or choose a file. You can also drop a file on the app.",
+      ),
       text,
       html(
         "div",
         { class: "slp-tools" },
-        html("label", {}, "Format", html("select", { onchange: (event) => (format = event.target.value) }, formats)),
-        button("Open this text", done(() => paste(text.value))),
+        html(
+          "label",
+          {},
+          "Format",
+          html("select", { onchange: (event) => (format = event.target.value) }, formats),
+        ),
+        button(
+          "Open this text",
+          done(() => paste(text.value)),
+        ),
       ),
       file,
     );
@@ -62,15 +97,27 @@ export function createFiles(root, { setup, send, keeper, complain }) {
 
   function share(code) {
     const field = (name, value) => {
-      const input = html("input", { readonly: true, value, "aria-label": name, onfocus: () => input.select() });
+      const input = html("input", {
+        readonly: true,
+        value,
+        "aria-label": name,
+        onfocus: () => input.select(),
+      });
       const copy = button("Copy", () => {
         input.select();
-        navigator.clipboard?.writeText(value).then(() => set(copy, { text: "Copied" }), () => {});
+        navigator.clipboard?.writeText(value).then(
+          () => set(copy, { text: "Copied" }),
+          () => {},
+        );
       });
       return html("label", { class: "slp-share" }, name, input, copy);
     };
-    const link = setup.full && document.body.dataset.voila && field("Link", `${location.origin}${location.pathname}#${code}`);
-    const advice = "This reopens the graph, the view and the step. On another computer, paste the code into File, Open.";
+    const link =
+      setup.full &&
+      document.body.dataset.voila &&
+      field("Link", `${location.origin}${location.pathname}#${code}`);
+    const advice =
+      "This reopens the graph, the view and the step. On another computer, paste the code into File, Open.";
     dialog(root, "Share this stop", html("p", {}, advice), link || "", field("Code", code));
   }
 

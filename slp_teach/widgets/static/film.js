@@ -7,9 +7,11 @@ export function film(frames) {
     if (index < shown) [state, shown] = [{}, -1];
     while (shown < index) {
       const { set = {}, runs = {} } = frames[++shown];
-      for (const [key, value] of Object.entries(set)) state[key] = Array.isArray(value) ? [...value] : value;
+      for (const [key, value] of Object.entries(set))
+        state[key] = Array.isArray(value) ? [...value] : value;
       for (const [key, list] of Object.entries(runs)) {
-        for (let i = 0; i < list.length; i += 3) state[key].fill(list[i + 2], list[i], list[i] + list[i + 1]);
+        for (let i = 0; i < list.length; i += 3)
+          state[key].fill(list[i + 2], list[i], list[i] + list[i + 1]);
       }
     }
     return state;

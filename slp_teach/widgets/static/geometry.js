@@ -4,8 +4,13 @@ import { clamp } from "./scales.js";
 export const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 function offEdge(point, a, b) {
-  const along = ((point[0] - a[0]) * (b[0] - a[0]) + (point[1] - a[1]) * (b[1] - a[1])) / (distance(a, b) ** 2 || 1);
-  return distance(point, a.map((c, axis) => c + clamp(along, 0, 1) * (b[axis] - c)));
+  const along =
+    ((point[0] - a[0]) * (b[0] - a[0]) + (point[1] - a[1]) * (b[1] - a[1])) /
+    (distance(a, b) ** 2 || 1);
+  return distance(
+    point,
+    a.map((c, axis) => c + clamp(along, 0, 1) * (b[axis] - c)),
+  );
 }
 
 function nearestPair(points) {
@@ -27,7 +32,8 @@ function fit(xy, width, height, pad, stretch) {
   for (const axis of axes) axis.scale = Math.min(axis.scale, least * stretch, 2);
   return {
     place: (point) => axes.map((axis, a) => (point[a] - axis.middle) * axis.scale + axis.room / 2),
-    unplace: (point) => axes.map((axis, a) => (point[a] - axis.room / 2) / axis.scale + axis.middle),
+    unplace: (point) =>
+      axes.map((axis, a) => (point[a] - axis.room / 2) / axis.scale + axis.middle),
   };
 }
 
@@ -38,17 +44,25 @@ export function arrange({ xy, canvas, stretch = 1, radius = 21, notes }, width, 
     const spacing = nearestPair(points);
     // One close pair in a drawing must not shrink every node; a tree's leaves are all close.
     const crowd = stretch >= 3 ? 0 : Math.sqrt((width * height) / (xy.length || 1));
-    const wanted = Math.max(spacing * 0.27, Math.min(spacing * 0.47, Math.max(14, radius - 8)), Math.min(crowd * 0.16, 13));
+    const wanted = Math.max(
+      spacing * 0.27,
+      Math.min(spacing * 0.47, Math.max(14, radius - 8)),
+      Math.min(crowd * 0.16, 13),
+    );
     return { ...view, points, spacing, r: clamp(wanted, 2, xy.length > 150 ? 6 : radius) };
   };
   if (canvas) {
     const corners = [[0, 0], canvas];
     const steady = sized(fit(corners, width, height, 0, 1));
     const inside = ([x, y]) => x >= 0 && y >= 0 && x <= width && y <= height;
-    return steady.points.every(inside) ? steady : sized(fit([...corners, ...xy], width, height, radius, 1));
+    const view = steady.points.every(inside)
+      ? steady
+      : sized(fit([...corners, ...xy], width, height, radius, 1));
+    return { ...view, noted: xy.length <= 60 };
   }
   const { r, spacing } = sized(fit(xy, width, height, radius, stretch));
-  return sized(fit(xy, width, height, r + (notes && spacing > 55 ? 20 : 5), stretch));
+  const noted = notes && xy.length <= 36 && spacing > 55;
+  return { ...sized(fit(xy, width, height, r + (noted ? 20 : 5), stretch)), noted };
 }
 
 /** For each edge, a point on it that is clear of all else. None if the drawing is too crowded. */
@@ -60,14 +74,20 @@ export function edgeSpots(points, edges, r) {
         Math.min(
           26,
           ...points.map((point) => distance(spot, point) - r + 13),
-          ...edges.map(([a, b], f) => (f === e ? Infinity : 12 + offEdge(spot, points[a], points[b]))),
+          ...edges.map(([a, b], f) =>
+            f === e ? Infinity : 12 + offEdge(spot, points[a], points[b]),
+          ),
           ...spots.map((other, f) => (other && f !== e ? distance(spot, other) : Infinity)),
         );
-      const tries = [0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78].map((t) => points[i].map((c, a) => c + t * (points[j][a] - c)));
+      const tries = [0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78].map((t) =>
+        points[i].map((c, a) => c + t * (points[j][a] - c)),
+      );
       spots[e] = tries.reduce((best, spot) => (room(spot) > room(best) + 0.5 ? spot : best));
     });
   }
-  const touching = spots.filter((spot) => spots.some((other) => other !== spot && distance(spot, other) < 17));
+  const touching = spots.filter((spot) =>
+    spots.some((other) => other !== spot && distance(spot, other) < 17),
+  );
   return touching.length > edges.length / 8 ? [] : spots;
 }
 

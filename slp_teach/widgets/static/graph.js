@@ -5,7 +5,10 @@ import { clamp, textWidth } from "./scales.js";
 
 function pie(slices, r) {
   let turn = 0;
-  const at = (share, far) => [far * Math.sin(2 * Math.PI * share), -far * Math.cos(2 * Math.PI * share)];
+  const at = (share, far) => [
+    far * Math.sin(2 * Math.PI * share),
+    -far * Math.cos(2 * Math.PI * share),
+  ];
   return slices.flatMap(([share, tone, text]) => {
     const whole = share > 0.999;
     const d = `M0 0L${at(turn, r)}A${r} ${r} 0 ${Number(share > 0.5)} 1 ${at(turn + share, r)}z`;
@@ -21,12 +24,12 @@ function pie(slices, r) {
 export function graph(box, spec, width, height) {
   const { edges, names, node_key = "n", edge_key = "e" } = spec;
   const view = arrange(spec, width, height);
-  const { points, r, spacing } = view;
+  const { points, r } = view;
   const small = points.length <= 150;
   const lengths = edges.map(([i, j]) => distance(points[i], points[j])).sort((a, b) => a - b);
   const edgeTexts = small && edges.length <= 90 && lengths[lengths.length >> 2] - 2 * r >= 19;
   const spots = edgeTexts ? edgeSpots(points, edges, r) : [];
-  const angles = points.length <= 36 && spacing > 50 ? freeAngles(points, edges) : null;
+  const angles = view.noted ? freeAngles(points, edges) : null;
   const size = clamp(r * 0.9, 14, 20);
   const thickness = edges.length > 600 ? 0.8 : edges.length > 90 ? 1.5 : 3;
 
@@ -49,14 +52,23 @@ export function graph(box, spec, width, height) {
     const side = Math.abs(dx) < 0.3 ? "middle" : dx > 0 ? "start" : "end";
     return svg(
       "g",
-      { class: "slp-node", transform: `translate(${x} ${y})`, "data-keys": `${node_key}${i}`, "data-name": `node ${names[i]}` },
+      {
+        class: "slp-node",
+        transform: `translate(${x} ${y})`,
+        "data-keys": `${node_key}${i}`,
+        "data-name": `node ${names[i]}`,
+      },
       svg("circle", { r }),
       label(0, 0, "", "middle", { "font-size": size }),
       label(dx * (r + 5), dy * (r + 11), "", side, { class: "slp-note" }),
       spec.pies ? pie(spec.pies[i], r) : [],
     );
   });
-  box.append(svg("g", { style: `--thickness:${thickness}px` }, lines), ...pills, svg("g", {}, nodes));
+  box.append(
+    svg("g", { style: `--thickness:${thickness}px` }, lines),
+    ...pills,
+    svg("g", {}, nodes),
+  );
   const shortened = (text) => (text.length > 12 ? `${text.slice(0, 11)}…` : text);
 
   return {

@@ -16,14 +16,24 @@ export function heat(box, spec, width, height) {
   const everyRow = Math.ceil(17 / down);
   const everyColumn = Math.ceil((widest(columns) + 5) / across);
   const clipped = (text) => (textWidth(text) > left ? `${text.slice(0, left / 9 - 1)}…` : text);
-  const cells = svg("g", { class: Math.min(across, down) > 9 || everyRow > 1 ? "slp-ruled" : null });
+  const cells = svg("g", {
+    class: Math.min(across, down) > 9 || everyRow > 1 ? "slp-ruled" : null,
+  });
   const lights = svg("g", { class: "slp-lights" });
   box.append(
     ...rows.flatMap((text, r) =>
-      r % everyRow ? [] : label(left - 7, LINE + 1 + (r + 0.5) * down, clipped(text), "end", { "data-keys": row_keys[r] }),
+      r % everyRow
+        ? []
+        : label(left - 7, LINE + 1 + (r + 0.5) * down, clipped(text), "end", {
+            "data-keys": row_keys[r],
+          }),
     ),
     ...columns.flatMap((text, c) =>
-      c % everyColumn ? [] : label(left + (c + 0.5) * across, LINE / 2, text, "middle", { "data-keys": column_keys[c] }),
+      c % everyColumn
+        ? []
+        : label(left + (c + 0.5) * across, LINE / 2, text, "middle", {
+            "data-keys": column_keys[c],
+          }),
     ),
     cells,
     lights,
@@ -33,8 +43,13 @@ export function heat(box, spec, width, height) {
   const merged = everyRow > 1 && !spec.pick;
   if (merged) {
     cells.addEventListener("pointermove", (event) => {
-      const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(box.getScreenCTM().inverse());
-      const [r, c] = [clamp(Math.floor((y - LINE - 1) / down), 0, R - 1), clamp(Math.floor((x - left) / across), 0, C - 1)];
+      const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(
+        box.getScreenCTM().inverse(),
+      );
+      const [r, c] = [
+        clamp(Math.floor((y - LINE - 1) / down), 0, R - 1),
+        clamp(Math.floor((x - left) / across), 0, C - 1),
+      ];
       set(cells, { "data-keys": keysAt(r, c) });
     });
   }
@@ -46,16 +61,28 @@ export function heat(box, spec, width, height) {
         const [r, c, value, mark] = [at % R, Math.floor(at / R), values[at], tones[at] || null];
         const same = (next) => values[next] === value && (tones[next] || null) === mark;
         for (count = 1; merged && r + count < R && same(at + count); ) count++;
-        const cell = cells.children[used++] ?? cells.appendChild(svg("g", { class: "slp-cell" }, svg("rect"), label(0, 0, "")));
+        const cell =
+          cells.children[used++] ??
+          cells.appendChild(svg("g", { class: "slp-cell" }, svg("rect"), label(0, 0, "")));
         const area = place(r, c, count);
         const depth = clamp(value / (top || 1), 0, 1);
         const text = value || mark ? (spec.decimals ? value.toFixed(1) : number(value)) : "";
         const fits = area.height >= 17 && textWidth(text) <= across + 1;
-        const about = merged ? {} : { "data-keys": keysAt(r, c), "data-name": `${rows[r]}, label ${columns[c]}` };
-        set(cell, { "data-tone": mark ?? tone, style: `--depth:${value ? 14 + 46 * depth : 0}%`, ...about });
+        const about = merged
+          ? {}
+          : { "data-keys": keysAt(r, c), "data-name": `${rows[r]}, label ${columns[c]}` };
+        set(cell, {
+          "data-tone": mark ?? tone,
+          style: `--depth:${value ? 14 + 46 * depth : 0}%`,
+          ...about,
+        });
         set(cell.firstChild, area);
         const flag = mark && across > textWidth(text) + 18 ? (mark === "warn" ? " ✗" : " ✓") : "";
-        set(cell.lastChild, { x: area.x + across / 2, y: area.y + area.height / 2, text: fits ? text + flag : "" });
+        set(cell.lastChild, {
+          x: area.x + across / 2,
+          y: area.y + area.height / 2,
+          text: fits ? text + flag : "",
+        });
       }
       while (cells.children.length > used) cells.lastChild.remove();
     },

@@ -5,12 +5,20 @@ import { clamp, linear, spread, textWidth, widest } from "./scales.js";
 export function numberline(box, { marks, gap }, width, height) {
   if (!marks.length) return {};
   const axis = 32;
-  const x = marks.length > 1 ? linear(marks[0].value, marks.at(-1).value, 100, width - 100) : () => width / 2;
+  const x =
+    marks.length > 1
+      ? linear(marks[0].value, marks.at(-1).value, 100, width - 100)
+      : () => width / 2;
   const joined = marks.map(({ names }) => [names.join(" = ")]);
   const fits = (lines) => lines.reduce((sum, texts) => sum + widest(texts) + 20, 0) <= width;
   const lines = fits(joined) ? joined : marks.map(({ names }) => names);
   const sizes = lines.map((texts, i) => Math.max(widest(texts), textWidth(marks[i].text, 22)) + 20);
-  const places = spread(marks.map(({ value }) => x(value)), sizes, 0, width);
+  const places = spread(
+    marks.map(({ value }) => x(value)),
+    sizes,
+    0,
+    width,
+  );
   const top = Math.min(axis + 34, height - 30);
   box.append(svg("path", { class: "slp-axis", d: `M20 ${axis}H${width - 20}` }));
   if (gap) {
@@ -33,7 +41,9 @@ export function numberline(box, { marks, gap }, width, height) {
         svg("path", { class: "slp-leader", d: `M${x(value)} ${axis}v8L${places[i]} ${top - 13}` }),
         svg("circle", { cx: x(value), cy: axis, r: 7 }),
         label(places[i], top, text, "middle", { "font-size": 22 }),
-        lines[i].map((name, row) => label(places[i], top + 21 + row * 18, name, "middle", { class: "slp-plain" })),
+        lines[i].map((name, row) =>
+          label(places[i], top + 21 + row * 18, name, "middle", { class: "slp-plain" }),
+        ),
       ),
     );
   });

@@ -61,10 +61,21 @@ export function createPlayer(root, { onEnd = () => {}, ...stageOptions } = {}) {
   }
 
   const toggle = button("Play", playOrPause, "play");
-  const scrubber = html("input", { type: "range", min: 0, "aria-label": "Frame", oninput: () => go(Number(scrubber.value)) });
+  const scrubber = html("input", {
+    type: "range",
+    min: 0,
+    "aria-label": "Frame",
+    oninput: () => go(Number(scrubber.value)),
+  });
   const counter = html("span", { class: "slp-counter" });
-  const speeds = [0.5, 1, 2, 4, 16].map((value) => html("option", { value, selected: value === 1 }, `${value}×`));
-  const speed = html("select", { "aria-label": "Speed", onchange: () => play(timer !== null) }, speeds);
+  const speeds = [0.5, 1, 2, 4, 16].map((value) =>
+    html("option", { value, selected: value === 1 }, `${value}×`),
+  );
+  const speed = html(
+    "select",
+    { "aria-label": "Speed", onchange: () => play(timer !== null) },
+    speeds,
+  );
   const transport = html(
     "div",
     { class: "slp-transport", role: "group", "aria-label": "Player" },
@@ -80,7 +91,14 @@ export function createPlayer(root, { onEnd = () => {}, ...stageOptions } = {}) {
 
   root.addEventListener("keydown", (event) => {
     const { key, target } = event;
-    if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey || target.closest("dialog")) return;
+    if (
+      event.defaultPrevented ||
+      event.ctrlKey ||
+      event.metaKey ||
+      event.altKey ||
+      target.closest("dialog")
+    )
+      return;
     const typing = target.matches("input:not([type=range]), select, textarea");
     if (typing && !key.startsWith("Page")) return;
     if (key in STEPS) step(STEPS[key]);

@@ -4,7 +4,13 @@ import { button, html, refill, set } from "./dom.js";
 export function createCaption() {
   const [beat, say] = [html("strong", { class: "slp-beat" }), html("span", { class: "slp-say" })];
   const answers = html("div", { class: "slp-answers" });
-  const element = html("div", { class: "slp-caption" }, beat, html("p", { "aria-live": "polite" }, say), answers);
+  const element = html(
+    "div",
+    { class: "slp-caption" },
+    beat,
+    html("p", { "aria-live": "polite" }, say),
+    answers,
+  );
   let open = null;
 
   function settle(opening) {
@@ -16,7 +22,9 @@ export function createCaption() {
 
   function mark(given) {
     if (given === open.answer) return settle("✓ Right.");
-    set(say, { text: `✗ Not ${open.choices?.find(([value]) => value === given)?.[1] ?? given}. ${open.reasons[given] ?? open.otherwise}` });
+    set(say, {
+      text: `✗ Not ${open.choices?.find(([value]) => value === given)?.[1] ?? given}. ${open.reasons[given] ?? open.otherwise}`,
+    });
     set(element, { "data-tone": "warn" });
   }
 
@@ -39,7 +47,11 @@ export function createCaption() {
       set(say, { text: state.say ?? "" });
       set(element, { "data-tone": state.tone || null });
       if (!open && !answers.firstChild) return;
-      refill(answers, open && (open.choices?.map(([value, text]) => button(text, () => mark(value))) ?? numberForm()));
+      refill(
+        answers,
+        open &&
+          (open.choices?.map(([value, text]) => button(text, () => mark(value))) ?? numberForm()),
+      );
     },
   };
 }

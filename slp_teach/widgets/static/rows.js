@@ -13,7 +13,8 @@ export function dualRow({ names, edges, edge_names, labels }, state, keys) {
   const beta = (i) => state["dual.beta"]?.[i] ?? 0;
   const at = (i) => edges.flatMap((ends, e) => (ends.includes(i) ? e : []));
   const nodeSide = (i, k) => at(i).reduce((sum, e) => sum + delta(e, k), alpha(k) + beta(i));
-  const tightest = (items, side) => items.reduce((best, item) => (side(item) > side(best) + 1e-9 ? item : best));
+  const tightest = (items, side) =>
+    items.reduce((best, item) => (side(item) > side(best) + 1e-9 ? item : best));
   const allLabels = Array.from({ length: labels }, (_, k) => k + 1);
   const given = state["dual.labels"] ?? [];
   const verdict = (left, right) =>
@@ -23,7 +24,10 @@ export function dualRow({ names, edges, edge_names, labels }, state, keys) {
 
   if (edge !== null) {
     const paid = given.length ? Math.min(...edges[edge].map((i) => given[i])) : null;
-    const k = pointedLabel ?? paid ?? tightest(allLabels, (label) => gamma(edge) - delta(edge, label) - label);
+    const k =
+      pointedLabel ??
+      paid ??
+      tightest(allLabels, (label) => gamma(edge) - delta(edge, label) - label);
     const name = edge_names[edge];
     const sum = `${number(gamma(edge))} − ${number(delta(edge, k))}`;
     return `Edge ${name}, label ${k}:  γ(${name}) − δ(${name}, ${k}) = ${sum} = ${verdict(gamma(edge) - delta(edge, k), k)}`;
@@ -32,7 +36,10 @@ export function dualRow({ names, edges, edge_names, labels }, state, keys) {
   const k = pointedLabel ?? given[node] ?? tightest(allLabels, (label) => nodeSide(node, label));
   const i = node ?? tightest([...names.keys()], (candidate) => nodeSide(candidate, k));
   const terms = at(i).map((e) => delta(e, k));
-  const deltas = terms.length && terms.length <= 8 ? `(${terms.map(number).join(" + ")})` : number(terms.reduce((a, b) => a + b, 0));
+  const deltas =
+    terms.length && terms.length <= 8
+      ? `(${terms.map(number).join(" + ")})`
+      : number(terms.reduce((a, b) => a + b, 0));
   const sum = `${number(alpha(k))} + ${number(beta(i))} + ${deltas}`;
   return `Node ${names[i]}, label ${k}:  α(${k}) + β(${names[i]}) + Σδ = ${sum} = ${verdict(nodeSide(i, k), 0)}`;
 }

@@ -4,15 +4,26 @@ import { clamp } from "./scales.js";
 
 export function createShell(fills) {
   // The last attribute keeps JupyterLab's own shortcuts away from our keys.
-  const root = html("div", { class: "slp", tabindex: 0, "data-fills": fills, "data-lm-suppress-shortcuts": true });
+  const root = html("div", {
+    class: "slp",
+    tabindex: 0,
+    "data-fills": fills,
+    "data-lm-suppress-shortcuts": true,
+  });
   const presenting = () => root.hasAttribute("data-presenting");
 
   function resize() {
     const { offsetWidth: width, offsetHeight: height } = root;
     const screenful = Math.min(width / 1280, height / 720);
-    const scale = presenting() ? clamp(screenful * 1.125, 1, 4) : fills ? clamp(screenful, 1, 3) : 1;
+    const scale = presenting()
+      ? clamp(screenful * 1.125, 1, 4)
+      : fills
+        ? clamp(screenful, 1, 3)
+        : 1;
     root.style.fontSize = `${16 * scale}px`;
-    set(root, { "data-width": width / scale >= 1000 ? "wide" : width / scale >= 660 ? "medium" : "narrow" });
+    set(root, {
+      "data-width": width / scale >= 1000 ? "wide" : width / scale >= 660 ? "medium" : "narrow",
+    });
   }
   const sizes = new ResizeObserver(() => requestAnimationFrame(resize));
   sizes.observe(root);
@@ -37,5 +48,11 @@ export function createShell(fills) {
   leave.classList.add("slp-leave");
   root.append(leave);
 
-  return { root, resize, presenting, present: button("Present", () => present(true)), destroy: () => sizes.disconnect() };
+  return {
+    root,
+    resize,
+    presenting,
+    present: button("Present", () => present(true)),
+    destroy: () => sizes.disconnect(),
+  };
 }

@@ -18,7 +18,12 @@ export function sheet(body, title) {
   const unit = parseFloat(getComputedStyle(body).fontSize) / 16;
   const [width, height] = [body.clientWidth / unit, body.clientHeight / unit];
   if (!(width > 60 && height > 50)) return null;
-  const box = svg("svg", { class: "slp-sheet", viewBox: `0 0 ${width} ${height}`, role: "group", "aria-label": title });
+  const box = svg("svg", {
+    class: "slp-sheet",
+    viewBox: `0 0 ${width} ${height}`,
+    role: "group",
+    "aria-label": title,
+  });
   return { box, width, height };
 }
 
@@ -53,14 +58,20 @@ export function createStage({ onPick = () => {}, own = {} }) {
   function update({ spec, parts, title }) {
     const prefix = `${spec.id}.`;
     const mine = Object.entries(state).filter(([key]) => key.startsWith(prefix));
-    const values = Object.fromEntries(mine.map(([key, value]) => [key.slice(prefix.length), value]));
+    const values = Object.fromEntries(
+      mine.map(([key, value]) => [key.slice(prefix.length), value]),
+    );
     set(title, { text: values.title ?? spec.title });
     parts?.update?.(values);
   }
 
   const sizes = new ResizeObserver(() => {
     for (const panel of panels) {
-      if (panel.spec.kind in DRAWN && panel.size !== `${panel.body.clientWidth} ${panel.body.clientHeight}`) draw(panel);
+      if (
+        panel.spec.kind in DRAWN &&
+        panel.size !== `${panel.body.clientWidth} ${panel.body.clientHeight}`
+      )
+        draw(panel);
     }
   });
 
@@ -73,25 +84,38 @@ export function createStage({ onPick = () => {}, own = {} }) {
   }
 
   function point(event) {
-    const keys = (event.type === "pointerleave" ? "" : event.target.closest?.("[data-keys]")?.dataset.keys) ?? "";
+    const keys =
+      (event.type === "pointerleave" ? "" : event.target.closest?.("[data-keys]")?.dataset.keys) ??
+      "";
     if (keys === pointed) return;
     pointed = keys;
     const lit = new Set(explain());
     const edges = scene.panels.find((spec) => spec.kind === "graph")?.edges ?? [];
-    if (lit.size === 1) edges.forEach((ends, e) => ends.some((i) => lit.has(`n${i}`)) && lit.add(`e${e}`));
-    for (const element of grid.querySelectorAll("[data-keys]")) element.classList.toggle("slp-lit", lit.has(element.dataset.keys));
+    if (lit.size === 1)
+      edges.forEach((ends, e) => ends.some((i) => lit.has(`n${i}`)) && lit.add(`e${e}`));
+    for (const element of grid.querySelectorAll("[data-keys]"))
+      element.classList.toggle("slp-lit", lit.has(element.dataset.keys));
     for (const panel of panels) panel.parts?.light?.(lit);
   }
 
   function pick(event) {
     const target = event.target.closest("[data-keys]");
     if (!target?.closest("[data-pick]")) return;
-    if (event.type === "keydown" && (target.tagName === "BUTTON" || !["Enter", " "].includes(event.key))) return;
+    if (
+      event.type === "keydown" &&
+      (target.tagName === "BUTTON" || !["Enter", " "].includes(event.key))
+    )
+      return;
     event.preventDefault();
     event.stopPropagation();
     onPick(target.dataset.keys, event.shiftKey || event.type === "contextmenu");
   }
-  set(grid, { onpointermove: point, onpointerdown: point, onpointerleave: point, onfocusin: point });
+  set(grid, {
+    onpointermove: point,
+    onpointerdown: point,
+    onpointerleave: point,
+    onfocusin: point,
+  });
   set(grid, { onclick: pick, oncontextmenu: pick, onkeydown: pick });
 
   return {
@@ -99,20 +123,32 @@ export function createStage({ onPick = () => {}, own = {} }) {
     /** A panel whose spec is unchanged stays, so its values glide and it keeps the focus. */
     load(next, first) {
       [scene, state] = [next, first];
-      const nextLayout = JSON.stringify([scene.grid, scene.panels.map(({ id, kind }) => [id, kind])]);
+      const nextLayout = JSON.stringify([
+        scene.grid,
+        scene.panels.map(({ id, kind }) => [id, kind]),
+      ]);
       if (nextLayout !== layout) {
         layout = nextLayout;
         pointed = "";
         sizes.disconnect();
         const { areas, columns, rows } = scene.grid;
-        set(grid, { style: `--areas:${areas.map((row) => `"${row}"`).join(" ")};--columns:${columns};--rows:${rows}` });
+        set(grid, {
+          style: `--areas:${areas.map((row) => `"${row}"`).join(" ")};--columns:${columns};--rows:${rows}`,
+        });
         panels = scene.panels.map(({ id, kind }) => {
           const [title, body] = [html("h3"), html("div", { class: "slp-body" }, own[kind] ?? null)];
           const where = { "data-panel": id, "data-kind": kind, style: `--area:${id}` };
           sizes.observe(body);
-          return { title, body, section: html("section", { class: "slp-panel", ...where }, title, body) };
+          return {
+            title,
+            body,
+            section: html("section", { class: "slp-panel", ...where }, title, body),
+          };
         });
-        refill(grid, panels.map(({ section }) => section));
+        refill(
+          grid,
+          panels.map(({ section }) => section),
+        );
       }
       const changed = panels.filter((panel, i) => {
         const same = JSON.stringify(panel.spec) === JSON.stringify(scene.panels[i]);

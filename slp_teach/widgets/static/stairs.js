@@ -8,14 +8,20 @@ export function stairs(box, { columns, top }, width, height) {
   const y = linear(0, top || 1, height - 2 * LINE - 2, LINE);
   const across = x(1) - x(0);
   const roomy = across >= textWidth(top) + 3;
-  const outline = (levels) => `M${x(0)} ${y(0)}${levels.map((level, k) => `V${y(level)}H${x(k + 1)}`).join("")}V${y(0)}z`;
-  const area = (levels, tone) => svg("path", { class: "slp-area", d: outline(levels), "data-tone": tone });
+  const outline = (levels) =>
+    `M${x(0)} ${y(0)}${levels.map((level, k) => `V${y(level)}H${x(k + 1)}`).join("")}V${y(0)}z`;
+  const area = (levels, tone) =>
+    svg("path", { class: "slp-area", d: outline(levels), "data-tone": tone });
   const drawing = svg("g");
   box.append(
     drawing,
     svg("path", { class: "slp-axis", d: `M${left} ${y(top)}V${y(0)}H${x(columns)}` }),
-    ...ticks(0, top, height / 60).map((tick) => label(left - 7, y(tick), tick, "end", { class: "slp-quiet" })),
-    ...ticks(0, columns - 1, width / 34 / Math.max(1, String(columns).length - 1)).map((k) => label(x(k + 0.5), y(0) + 12, k)),
+    ...ticks(0, top, height / 60).map((tick) =>
+      label(left - 7, y(tick), tick, "end", { class: "slp-quiet" }),
+    ),
+    ...ticks(0, columns - 1, width / 34 / Math.max(1, String(columns).length - 1)).map((k) =>
+      label(x(k + 0.5), y(0) + 12, k),
+    ),
     label((left + width) / 2, height - LINE / 2, "labels placed", "middle", { class: "slp-quiet" }),
   );
 
@@ -29,7 +35,9 @@ export function stairs(box, { columns, top }, width, height) {
       if (level === below) return [];
       return [
         svg("rect", { class: "slp-area", "data-tone": tone, "data-keys": `k${k + 1}`, ...shape }),
-        label(x(0) + shape.width / 2, shape.y + shape.height / 2, fits ? sum : "", "middle", { class: "slp-on-label" }),
+        label(x(0) + shape.width / 2, shape.y + shape.height / 2, fits ? sum : "", "middle", {
+          class: "slp-on-label",
+        }),
       ];
     });
   }
@@ -40,7 +48,14 @@ export function stairs(box, { columns, top }, width, height) {
       roomy && y(0) - y(floor) >= 18 ? label(x(k + 0.5), y(floor) + 11, floor, "middle") : [],
     );
     const targets = steps.map((_, k) =>
-      svg("rect", { class: "slp-reach", "data-keys": `u${k}`, x: x(k), width: across, y: 0, height: y(0) }),
+      svg("rect", {
+        class: "slp-reach",
+        "data-keys": `u${k}`,
+        x: x(k),
+        width: across,
+        y: 0,
+        height: y(0),
+      }),
     );
     const edge = svg("path", { class: "slp-outline", d: outline(steps), "data-tone": "primal" });
     // A gap of one edge is too thin to see on a tall staircase, so each also gets a flag.
@@ -49,13 +64,30 @@ export function stairs(box, { columns, top }, width, height) {
       const d = `M${x(k + 0.5)} ${tip}l${size} -10h${-2 * size}z`;
       return floor < steps[k] ? svg("path", { class: "slp-area", "data-tone": "warn", d }) : [];
     });
-    return [area(steps.slice(0, shown.length), "warn"), area(shown, "dual"), edge, ...flags, ...numbers, ...targets];
+    return [
+      area(steps.slice(0, shown.length), "warn"),
+      area(shown, "dual"),
+      edge,
+      ...flags,
+      ...numbers,
+      ...targets,
+    ];
   }
 
   return {
     update({ steps, tones = [], floors = [] }) {
-      const fill = floors.length ? proof(steps, floors) : columns > 80 ? [area(steps, "primal")] : bands(steps, tones);
-      const heights = roomy ? steps.flatMap((level, k) => (k < columns ? label(x(k + 0.5), y(level) - 10, level, "middle", { class: "slp-value" }) : [])) : [];
+      const fill = floors.length
+        ? proof(steps, floors)
+        : columns > 80
+          ? [area(steps, "primal")]
+          : bands(steps, tones);
+      const heights = roomy
+        ? steps.flatMap((level, k) =>
+            k < columns
+              ? label(x(k + 0.5), y(level) - 10, level, "middle", { class: "slp-value" })
+              : [],
+          )
+        : [];
       drawing.replaceChildren(...fill, ...heights);
     },
   };

@@ -3,28 +3,55 @@ import { html, set, svg } from "./dom.js";
 import { arrange } from "./geometry.js";
 
 export function code(box, { lines }) {
-  const items = lines.map((line) => html("li", { style: `--indent:${line.search(/\S/) / 2}` }, line.trim()));
+  const items = lines.map((line) =>
+    html("li", { style: `--indent:${line.search(/\S/) / 2}` }, line.trim()),
+  );
   box.append(html("ol", { class: "slp-code" }, items));
-  return { update: ({ line }) => items.forEach((item, i) => set(item, { "aria-current": i === line && "step" })) };
+  return {
+    update: ({ line }) =>
+      items.forEach((item, i) => set(item, { "aria-current": i === line && "step" })),
+  };
 }
 
 export function facts(box) {
-  const row = ([name, value, tone]) => html("div", { "data-tone": tone || null }, html("dt", {}, name), html("dd", {}, value));
-  return { update: ({ rows = [] }) => box.replaceChildren(html("dl", { class: "slp-facts" }, rows.map(row))) };
+  const row = ([name, value, tone]) =>
+    html("div", { "data-tone": tone || null }, html("dt", {}, name), html("dd", {}, value));
+  return {
+    update: ({ rows = [] }) =>
+      box.replaceChildren(html("dl", { class: "slp-facts" }, rows.map(row))),
+  };
 }
 
 export function prose(box) {
-  const paragraph = ([text, tone]) => html("p", { class: "slp-prose", "data-tone": tone || null }, text);
+  const paragraph = ([text, tone]) =>
+    html("p", { class: "slp-prose", "data-tone": tone || null }, text);
   return { update: ({ lines = [] }) => box.replaceChildren(...lines.map(paragraph)) };
 }
 
 export function table(box, { header }) {
   const body = html("tbody");
-  box.append(html("table", { class: "slp-table" }, html("thead", {}, html("tr", {}, header.map((text) => html("th", {}, text)))), body));
+  box.append(
+    html(
+      "table",
+      { class: "slp-table" },
+      html(
+        "thead",
+        {},
+        html(
+          "tr",
+          {},
+          header.map((text) => html("th", {}, text)),
+        ),
+      ),
+      body,
+    ),
+  );
   return {
     update({ rows = [], tones = [] }) {
       const cells = (row) => row.map((text) => html("td", {}, String(text)));
-      body.replaceChildren(...rows.map((row, i) => html("tr", { "data-tone": tones[i] || null }, cells(row))));
+      body.replaceChildren(
+        ...rows.map((row, i) => html("tr", { "data-tone": tones[i] || null }, cells(row))),
+      );
     },
   };
 }
@@ -34,7 +61,12 @@ export function gallery(box, { cards }) {
     const { points } = arrange({ xy, radius: 4 }, 120, 84);
     const d = edges.map(([i, j]) => `M${points[i]}L${points[j]}`).join("");
     const dots = points.map(([cx, cy]) => svg("circle", { cx, cy, r: 3.5 }));
-    const picture = svg("svg", { viewBox: "0 0 120 84", "aria-hidden": true }, svg("path", { d }), dots);
+    const picture = svg(
+      "svg",
+      { viewBox: "0 0 120 84", "aria-hidden": true },
+      svg("path", { d }),
+      dots,
+    );
     return html("button", { type: "button", "data-keys": key }, picture, text);
   };
   box.append(html("div", { class: "slp-gallery" }, cards.map(card)));
