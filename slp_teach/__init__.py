@@ -9,6 +9,7 @@ from typing import Any as _Any
 
 _HOME = {
     "SlpError": "errors",
+    "GraphNotice": "errors",
     "cost": "problem",
     "Result": "result",
     "generate": "graphs.families",

@@ -5,7 +5,7 @@ import json
 import sys
 import warnings
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from slp_teach import bench, course
 from slp_teach.errors import GraphNotice, SlpError, explain
@@ -33,11 +33,11 @@ def parser() -> argparse.ArgumentParser:
     )
     # Suppressed defaults let these stand before "lab" as well as after it.
     for server in (top, lab):
-        unset = {} if server is top else {"default": argparse.SUPPRESS}
-        server.add_argument("--port", type=port, metavar="N", help="on 127.0.0.1", **unset)  # type: ignore[arg-type]
+        unset: dict[str, Any] = {} if server is top else {"default": argparse.SUPPRESS}
+        server.add_argument("--port", type=port, metavar="N", help="on 127.0.0.1", **unset)
         server.add_argument(
             "--no-browser", action="store_true", help="only print the address", **unset
-        )  # type: ignore[arg-type]
+        )
     one = commands.add_parser("solve", help="label the graph in a file")
     one.add_argument("file", metavar="FILE")
     one.add_argument("--method", choices=METHODS, default="auto")

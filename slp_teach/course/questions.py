@@ -63,7 +63,7 @@ QUESTIONS = {
         lambda: cost(generate("star", 6), dict(zip("BCADEFG", range(1, 8), strict=True))),
     ),
     "1c": Question(
-        "Give label 1 to the centre of the 3×3 grid. What is the least that you can now pay in all?",
+        "Give label 1 to the centre of the 3×3 grid. What is the least that you can pay in all?",
         "A ring of eight edges is left, and no node covers more than two of them.",
         "The centre covers 4 edges and leaves a ring of 8. Each later label covers at most 2, so "
         "the staircase is 12 + 8 + 6 + 4 + 2 = {}.",
@@ -129,7 +129,7 @@ QUESTIONS = {
     "5a": Question(
         "In K5 the LP does best by giving every node a fifth of every label. What is its value?",
         "Each of the ten edges finds 2/5 of each label at its ends.",
-        "An edge pays 1 × 2/5 + 2 × 2/5 + 3 × 1/5 = 9/5. Ten edges pay {}, against an optimum of 20.",
+        "An edge pays 1 × 2/5 + 2 × 2/5 + 3 × 1/5 = 9/5. Ten edges pay {}; the optimum is 20.",
         lambda: _lp(generate("complete", 5)),
     ),
     "5b": Question(
@@ -149,7 +149,7 @@ QUESTIONS = {
     "6a": Question(
         "With every price δ at 0, what bound does the Lagrangian relaxation give on the 3×3 grid?",
         "With no price on the link rows, an edge may claim any cost it likes.",
-        "Each of the 12 edges claims cost 1 and the nodes earn nothing, so the bound is {}. That is "
+        "All 12 edges claim cost 1 and the nodes earn nothing, so the bound is {}. That is "
         "also where the dual ascent starts.",
         lambda: dual_ascent(example("grid3")).steps[0].value,
     ),

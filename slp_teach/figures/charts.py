@@ -20,14 +20,15 @@ def heat(ax: Axes, spec: Panel, state: State) -> None:
     tones = np.reshape(state.get("tones") or [""] * values.size, values.T.shape).T
     cells = np.zeros((*values.shape, 3))
     for (r, c), value in np.ndenumerate(values):
+        mark = str(tones[r, c])
         depth = (
             0.45
             if tones[r, c]
             else bool(value) * (0.14 + 0.46 * min(1, value / (spec["top"] or 1)))
         )
-        cells[r, c] = mixed(colour(tones[r, c] or spec["tone"]), depth, GROUND)
-        if len(rows) <= 18 and len(columns) <= 12 and (value or tones[r, c]):
-            text = short(value) + {"warn": " ✗", "primal": " ✓"}.get(tones[r, c], "")
+        cells[r, c] = mixed(colour(mark or spec["tone"]), depth, GROUND)
+        if len(rows) <= 18 and len(columns) <= 12 and (value or mark):
+            text = short(value) + {"warn": " ✗", "primal": " ✓"}.get(mark, "")
             ax.text(c + 0.5, r + 0.5, text, ha="center", va="center_baseline")
     ax.pcolormesh(cells, edgecolors="white", linewidth=float(max(values.shape) <= 30))
     ax.set_xticks(*_ticks(columns, 12, 0.5))

@@ -10,7 +10,6 @@ from slp_teach.figures.palette import INK, QUIET, RULE, colour, node_fill
 from slp_teach.frames.common import LARGE
 from slp_teach.frames.scene import Panel, State
 
-
 HALO = withStroke(linewidth=3, foreground="white")
 
 
@@ -71,7 +70,7 @@ def graph(ax: Axes, spec: Panel, state: State) -> None:
         box = {"boxstyle": "round,pad=0.15", "fc": colour(tone) if pale else "white", "ec": "none"}
         if text != "" and tone != "hidden":
             write(spot, text, bbox=box, color=INK if pale else colour(tone), weight="bold")
-    names, notes = state.get("node_text", spec["names"]), state.get("node_note") or [""] * n
+    names, notes = state.get("node_text") or spec["names"], state.get("node_note") or [""] * n
     for i, tone in enumerate(state.get("node_tone") or [""] * n):
         if tone == "hidden":
             continue

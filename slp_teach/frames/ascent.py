@@ -135,7 +135,7 @@ class _Story:
         else:
             net = self.nets({s: best.net(s) for s in self.bars if s <= k}, k)
         for say, ask in questions(choice, self.extended) if self.quiz and beats else ():
-            hidden = {"net": self.nets({}, 0)} if self.extended else {}
+            hidden: dict[str, Any] = {"net": self.nets({}, 0)} if self.extended else {}
             self.show(f"Step {k}\nYour turn", say, LOOP, ask=ask, **hidden)
 
         board.active = board.mask(best)

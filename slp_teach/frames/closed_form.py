@@ -43,7 +43,7 @@ def closed_form_scene(drawing: Drawing) -> Scene:
 
     def show(beat: str, say: str, placed: int, line: int, tone: str = "", **more: dict) -> None:
         stairs = stairs_state(drawing, order[:placed]) | {"title": STAIRS} | more.pop("stairs", {})
-        parts = {"code": {"line": line}, "stairs": stairs, **more}
+        parts: dict = {"code": {"line": line}, "stairs": stairs, **more}
         film.frame(beat, say, tone, graph=labelled_graph(drawing, order[:placed]), **parts)
 
     start = f"This is {describe(graph)}, with {count(graph.m, 'edge')} to cover."

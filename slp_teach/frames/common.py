@@ -70,7 +70,8 @@ def labeling_tips(drawing: Drawing, order: Order) -> dict[str, str]:
     for i, k in enumerate(labels):
         paid = sum(labels[j] > k for j in graph.neighbours[i])
         tips[f"n{i}"] = tips[f"k{k}"] = (
-            f"Node {names[i]} has label {k} and pays for {paid} of its edges: {paid} × {k} = {paid * k}"
+            f"Node {names[i]} has label {k} and pays for {paid} of its edges: "
+            f"{paid} × {k} = {paid * k}"
             if k <= len(order)
             else f"Node {names[i]} has no label yet; it would cover "
             f"{sum(labels[j] > len(order) for j in graph.neighbours[i])} more"

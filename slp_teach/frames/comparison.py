@@ -35,7 +35,8 @@ def comparison_scene(results: dict[str, Result], failures: dict[str, str]) -> Sc
     notes = [[f"{name}: {failure}", "faded"] for name, failure in failures.items()]
     notes.append(
         [
-            "Gap is (value − bound) / value. A method that proves nothing shows the number of edges as its bound.",
+            "Gap is (value − bound) / value. A method that proves nothing "
+            "shows the number of edges as its bound.",
             "faded",
         ]
     )

@@ -109,11 +109,10 @@ def gap_scene(
 
 
 def pies_panel(drawing: Drawing, x: np.ndarray, used: int, title: str) -> Panel:
-    def slices(shares: np.ndarray) -> list[list]:
-        pie = [[float(s), label_tone(k), str(k)] for k, s in enumerate(shares[:used], 1)]
-        return [
-            part for part in [*pie, [float(shares[used:].sum()), "label", ""]] if part[0] > 1e-6
-        ]  # type: ignore[operator]
+    def slices(shares: np.ndarray) -> list[tuple[float, str, str]]:
+        pie = [(float(s), label_tone(k), str(k)) for k, s in enumerate(shares[:used], 1)]
+        pie.append((float(shares[used:].sum()), "label", ""))
+        return [part for part in pie if part[0] > 1e-6]
 
     return graph_panel(drawing, title, "pies", pies=[slices(row) for row in x], radius=31)
 

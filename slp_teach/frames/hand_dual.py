@@ -13,7 +13,8 @@ from slp_teach.methods.dual_ascent import VARIANTS, dual_ascent
 from slp_teach.methods.hand_dual import HandDual
 
 HELP = [
-    "Click an edge for γ, a cell for δ, a bar for α and a node for β. Shift-click goes the other way.",
+    "Click an edge for γ, a cell for δ, a bar for α and a node for β.",
+    "Shift-click goes the other way.",
     "Fit δ and Fit α mend the rows at the least price.",
 ]
 

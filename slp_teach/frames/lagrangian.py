@@ -40,7 +40,7 @@ def lagrangian_scene(drawing: Drawing, result: Result) -> Scene:
         elif t == 0:
             say += "These first prices come from the extended dual ascent."
         else:
-            say += f"Next, δ rises on broken rows and falls on slack ones, by a step of {now.step:.2g}."
+            say += f"Next, δ rises on broken rows and falls on slack ones: step {now.step:.2g}."
         film.frame(
             f"Iteration {t + 1}",
             say,
@@ -50,7 +50,7 @@ def lagrangian_scene(drawing: Drawing, result: Result) -> Scene:
             step={"upto": t + 1},
         )
     turns = list(enumerate(trace.events, 1))
-    series = [
+    series: list[dict] = [
         {
             "points": [[t, round(e.bound, 2)] for t, e in turns],
             "tone": "faded",

@@ -13,7 +13,7 @@ from slp_teach.frames.common import (
     steps_of,
 )
 from slp_teach.frames.scene import Film, Panel, Scene, grid, panel, scene
-from slp_teach.frames.words import duration
+from slp_teach.frames.words import duration, optimum_text
 from slp_teach.graphs.drawing import Drawing
 from slp_teach.methods.traces import CpTrace, Incumbent
 from slp_teach.result import Result
@@ -62,7 +62,7 @@ def outcome(result: Result) -> tuple[str, str, str]:
         return f"Optimum {result.value}", f"Proved in {duration(result.seconds)}.", "primal"
     if result.lower_bound == result._graph.m:
         return f"Cost {result.value}", "No bound was proved, so a cheaper labeling may exist.", ""
-    say = f"After {duration(result.seconds)} the optimum is from {result.lower_bound} to {result.value}."
+    say = f"After {duration(result.seconds)} the optimum is from {optimum_text(result)}."
     return f"Gap {result.gap:.2%}", say, ""
 
 
@@ -106,7 +106,8 @@ def _proof(steps: list[int], floors: list[int], result: Result) -> str:
     if not short:
         return "At every level the staircase touches its bound, so no labeling can be cheaper."
     where = f"level {short[0]}" if len(short) == 1 else f"{len(short)} flagged levels"
-    say = f"The level bounds add up to {sum(floors)}, which leaves {sum(steps) - sum(floors)} at {where}."
+    left = sum(steps) - sum(floors)
+    say = f"The level bounds add up to {sum(floors)}, which leaves {left} at {where}."
     if (extra := result.lower_bound - sum(floors)) > 0:
         say += f" Taking the levels together, as one labeling must, proves {extra} more."
     return say

@@ -134,7 +134,7 @@ def search_scene(drawing: Drawing, result: Result) -> Scene:
     chart = bounds_panel("The two bounds", two_bounds(values, bounds), "frame")
     panels = [graph_panel(drawing, ""), tree.panel(), chart]
     arrangement = grid("graph tree / bounds tree", "2fr 3fr", "1fr 11.5em")
-    hint = "Purple search nodes branched, grey ones were pruned, white ones are open. Point at one for its story."
+    hint = "Purple nodes branched, grey ones are pruned, white ones are open. Point at one."
     return scene("search", arrangement, panels, film, tips=tree.tips, hint=hint, pace=1800)
 
 

@@ -201,8 +201,8 @@ def test_paste_drop_save_and_an_oversized_file(app):
         const data = new DataTransfer();
         if (name) data.items.add(new File([text.repeat(times)], name));
         else data.setData("text/plain", text);
-        const options = { bubbles: true, cancelable: true, dataTransfer: data, clipboardData: data };
-        const event = kind === "drop" ? new DragEvent(kind, options) : new ClipboardEvent(kind, options);
+        const options = { bubbles: true, dataTransfer: data, clipboardData: data };
+        const event = new (kind === "drop" ? DragEvent : ClipboardEvent)(kind, options);
         document.querySelector(".slp").dispatchEvent(event);
     }"""
     app.evaluate(give, ["paste", "a-b, b-c, c-a, a-a", "", 1])
@@ -235,7 +235,8 @@ MISFITS = """() => {
         const around = panel.getBoundingClientRect();
         if (!box.width || !text.textContent) continue;
         const least = text.closest("[data-kind=graph], [data-kind=tree]") ? 14 : 16;
-        if (parseFloat(getComputedStyle(text).fontSize) < least) faults.push(`small: ${text.textContent}`);
+        if (parseFloat(getComputedStyle(text).fontSize) < least)
+            faults.push(`small: ${text.textContent}`);
         if (box.left < around.left || box.right > around.right || box.bottom > around.bottom + 1)
             faults.push(`clipped: ${text.textContent}`);
     }

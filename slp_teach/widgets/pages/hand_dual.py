@@ -30,7 +30,7 @@ class HandDualPage(Page):
     def scene(self) -> Scene:
         drawing, dual = self.session.drawing, self._dual
         if not self._fits:
-            say = f"Moving multipliers by hand takes a graph of up to {NODES} nodes and {EDGES} edges."
+            say = f"This view takes a graph of up to {NODES} nodes and {EDGES} edges."
             return notice(drawing, "Too large", say)
         if not (dual.failing_edge_rows() or dual.failing_node_rows()):
             self._record = max(self._record, dual.value)
