@@ -21,11 +21,7 @@ def heat(ax: Axes, spec: Panel, state: State) -> None:
     cells = np.zeros((*values.shape, 3))
     for (r, c), value in np.ndenumerate(values):
         mark = str(tones[r, c])
-        depth = (
-            0.45
-            if tones[r, c]
-            else bool(value) * (0.14 + 0.46 * min(1, value / (spec["top"] or 1)))
-        )
+        depth = 0.45 if mark else bool(value) * (0.14 + 0.46 * min(1, value / (spec["top"] or 1)))
         cells[r, c] = mixed(colour(mark or spec["tone"]), depth, GROUND)
         if len(rows) <= 18 and len(columns) <= 12 and (value or mark):
             text = short(value) + {"warn": " ✗", "primal": " ✓"}.get(mark, "")
@@ -45,13 +41,13 @@ def bars(ax: Axes, spec: Panel, state: State) -> None:
             continue
         fill = mixed(QUIET, 0.4) if tone == "faded" else colour(tone or spec["tone"])
         ax.bar(i, values[i], 0.6, color=fill)
-        reach = values[i]
+        reach, text = values[i], short(values[i])
         if tone == "warn" and needs:
-            reach = min(reach, needs[i])
+            reach, text = min(reach, needs[i]), text + f" → {short(needs[i])}" * (len(values) <= 4)
             ax.bar(i, needs[i], 0.6, fill=False, ec=colour("warn"), ls="--")
         if len(values) <= 12:
             down = reach < 0 or spec["high"] <= 0
-            ax.text(i, reach, short(values[i]), ha="center", va="top" if down else "bottom")
+            ax.text(i, reach, text, ha="center", va="top" if down else "bottom")
     pad = 0.22 * (spec["high"] - spec["low"] or 1)
     ax.axhline(0, color=QUIET, lw=1)
     ax.set(xlim=(-0.5, len(values) - 0.5), yticks=[0])
@@ -101,7 +97,7 @@ def chart(ax: Axes, spec: Panel, state: State) -> None:
             drawstyle="steps-post" if curve.get("steps") else "default",
             label=curve.get("name") or None,
         )
-        for point in zip(x, y, strict=True) if dots and len(spec["series"]) == 1 else ():
+        for point in zip(x, y, strict=True) if dots and state.get("numbers") else ():
             ax.annotate(short(point[1]), point, (6, -10), textcoords="offset points")
     (left, right), (low, high) = spec["x_range"], spec["y_range"]
     across, up = 0.04 * (right - left or 1), 0.1 * (high - low or 1)

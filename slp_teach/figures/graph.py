@@ -1,5 +1,7 @@
 """Paints a graph panel."""
 
+from collections import Counter
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
@@ -32,10 +34,13 @@ def placed(spec: Panel, width: float, height: float) -> tuple[np.ndarray, float]
 def edge_spots(points: np.ndarray, edges: list) -> list[np.ndarray]:
     """A point on each edge, off the middle where a node or another text is already there."""
     taken = list(points)
+    # Where two edges share a midpoint, as K4's diagonals do, neither text may sit there.
+    middles = Counter(tuple((points[i] + points[j]).round() / 2) for i, j in edges)
+    taken += [np.array(middle) for middle, count in middles.items() if count > 1]
     for i, j in edges:
         tries = [points[i] + t * (points[j] - points[i]) for t in (0.5, 0.38, 0.62, 0.28, 0.72)]
         taken.append(max(tries, key=lambda p: min(18, np.linalg.norm(p - taken, axis=1).min())))
-    return taken[len(points) :]
+    return taken[len(taken) - len(edges) :]
 
 
 def graph(ax: Axes, spec: Panel, state: State) -> None:

@@ -44,7 +44,7 @@ def plot_ascent(ascent: Ascent, ax: Axes | None = None) -> Axes:
     if not isinstance(ascent, Ascent):
         raise SlpError(f"Expected the result of dual_ascent, not {type(ascent).__name__}.")
     spec = bound_panel(ascent, []) | {"title": f"The {ascent.variant} dual ascent"}
-    return paint(charts.chart, spec | {"y_title": "lower bound"}, {}, ax)
+    return paint(charts.chart, spec | {"y_title": "lower bound"}, {"numbers": True}, ax)
 
 
 def plot_gap(gap: "Gap", ax: Axes | None = None) -> Axes:
