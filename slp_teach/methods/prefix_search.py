@@ -60,6 +60,7 @@ class PrefixSearch:
         left_behind = run.value
         rows = CELLS // n
         while len(layer.cost):
+            run.raise_bound(int(layer.bound.min(initial=min(left_behind, run.value))))
             parts: list[Layer] = []
             for start in range(0, len(layer.cost), rows):
                 if run.done:
@@ -68,11 +69,11 @@ class PrefixSearch:
                 if start + rows >= len(layer.cost) or sum(len(p.cost) for p in parts) > 2 * width:
                     merged = cheapest_of_each_set(parts)
                     ranked = np.lexsort((merged.uncovered, merged.bound))
-                    left_behind = merged.bound[ranked[width:]].min(initial=left_behind)
+                    left_behind = int(merged.bound[ranked[width:]].min(initial=left_behind))
                     parts = [merged.take(ranked[:width])]
                 run.report()
             layer = parts[0]
-            run.raise_bound(int(layer.bound.min(initial=min(left_behind, run.value))))
+        run.raise_bound(min(left_behind, run.value))
 
     def extend(self, layer: Layer) -> Layer:
         """Each way to place one more node that obeys the rules and might beat the best cost."""

@@ -7,7 +7,7 @@ from itertools import islice
 import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from oracles import brute_force, graphs, uncovered_by_set
 from scipy.optimize import milp
@@ -85,6 +85,7 @@ def test_search_is_exact_when_wide_and_sound_when_narrow(graph, with_levels, nar
 
 
 @given(with_edges)
+@example(nx.Graph([(0, 1), (2, 3)]))
 def test_search_finds_the_optimum_when_pruning_hardest(graph):
     run, _ = start(graph)
     optimum = brute_force(graph)
