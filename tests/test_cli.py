@@ -60,7 +60,7 @@ def test_the_wheel_holds_the_notebooks_the_javascript_and_the_papers_figures(tmp
     zipfile.ZipFile(wheel).extractall(tmp_path / "site")
     script = (
         "import slp_teach as slp, slp_teach.course as c; app = slp.app(slp.example('tree10'));"
-        "print(c.FOLDER, len(app._setup['course']), 'createPlayer' in str(app._esm))"
+        "print(c.FOLDER, len(c.lessons()), 'createPlayer' in str(app._esm))"
     )
     env = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
     shown = subprocess.check_output(

@@ -135,8 +135,8 @@ QUESTIONS = {
     "5b": Question(
         "What is the LP's value on the Petersen graph once the triangle inequalities are added?",
         "Count its triangles.",
-        "It has no triangle, so no row is added and the value stays {}. Only branching, or cuts on "
-        "its 5-cycles, can raise the bound towards 48.",
+        "It has no triangle, so no row is added and the value stays {}. Reaching 48 takes "
+        "branching, or other kinds of cut.",
         lambda: _lp(example("petersen"), triangles=True),
     ),
     "5c": Question(

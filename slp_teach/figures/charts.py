@@ -6,12 +6,16 @@ from matplotlib.ticker import MaxNLocator
 
 from slp_teach.figures.palette import GROUND, INK, QUIET, colour, mixed, strong
 from slp_teach.frames.scene import Panel, State
-from slp_teach.frames.words import short
+from slp_teach.frames.words import duration, short
 
 
 def _ticks(labels: list[str], most: int, offset: float = 0) -> tuple[list[float], list[str]]:
     places = range(0, len(labels), -(-len(labels) // most))
     return [i + offset for i in places], [labels[i][:12] for i in places]
+
+
+def _seconds(power: float, _: int) -> str:
+    return duration(10**power)
 
 
 def heat(ax: Axes, spec: Panel, state: State) -> None:
@@ -47,12 +51,16 @@ def bars(ax: Axes, spec: Panel, state: State) -> None:
             ax.bar(i, needs[i], 0.6, fill=False, ec=colour("warn"), ls="--")
         if len(values) <= 12:
             down = reach < 0 or spec["high"] <= 0
-            ax.text(i, reach, text, ha="center", va="top" if down else "bottom")
+            away: dict = {"xytext": (0, -3 if down else 2), "textcoords": "offset points"}
+            ax.annotate(text, (i, reach), ha="center", va="top" if down else "bottom", **away)
     pad = 0.22 * (spec["high"] - spec["low"] or 1)
     ax.axhline(0, color=QUIET, lw=1)
     ax.set(xlim=(-0.5, len(values) - 0.5), yticks=[0])
     ax.set_ylim(spec["low"] - pad * (spec["low"] < 0), spec["high"] + pad * (spec["high"] > 0))
     ax.set_xticks(*_ticks(spec["labels"], 12))
+    ax.annotate(
+        spec["axis"], (0, 0), (-6, -7), "axes fraction", "offset points", ha="right", va="top"
+    )
     ax.spines[:].set_visible(False)
 
 
@@ -106,12 +114,13 @@ def chart(ax: Axes, spec: Panel, state: State) -> None:
     for axis, name in ((ax.xaxis, "x"), (ax.yaxis, "y")):
         axis.set_major_locator(MaxNLocator("auto", integer=True))
         if spec.get(f"{name}_log"):
-            axis.set_major_formatter(lambda power, _: f"{10**power:.3g}")
+            axis.set_major_formatter(_seconds if name == "x" else lambda power, _: f"{10**power:g}")
     if ax.get_legend_handles_labels()[0]:
         ax.legend(
             frameon=False,
             loc="upper left",
             bbox_to_anchor=(1, 1),
+            labelcolor="linecolor",
             handlelength=1.2,
             borderaxespad=0,
         )

@@ -100,4 +100,10 @@ def graph(ax: Axes, spec: Panel, state: State) -> None:
             write(points[i], names[i], size=min(13, max(8, r * 0.85)))
         if r >= 10 and (note := notes[i] or ("" if fits else str(names[i]))):
             at = points[i] + ((0, -r - 6) if len(note) > 3 else (0.75 * r + 3 * len(note), r + 2))
-            write(at, note[:16], color=rim, size=9 if wordy else None, path_effects=[HALO])
+            write(
+                at,
+                note if len(note) <= 12 else note[:11] + "…",
+                color=rim,
+                size=9 if wordy else None,
+                path_effects=[HALO],
+            )

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from slp_teach.frames.ascent_board import Board
-from slp_teach.frames.common import graph_panel
+from slp_teach.frames.common import graph_panel, steps_of, zigzag
 from slp_teach.frames.dual_panels import HINT, multiplier_panels, row_spelling, targets
 from slp_teach.frames.predict import questions
 from slp_teach.frames.scene import Film, Panel, Scene, grid, panel, scene
@@ -19,7 +19,7 @@ from slp_teach.result import Result
 START, LOOP, CHOOSE, GAMMA, DELTA, ALPHA, STOCK = range(7)
 CHOOSING = {
     "simple": "  ᾱ = Δ, and every edge is active",
-    "extended": "  choose ᾱ; keep ≤ ᾱ active edges at a node",
+    "extended": "  keep ≤ ᾱ edges at a node, for the best ᾱ",
 }
 
 
@@ -37,19 +37,22 @@ def pseudocode(variant: str) -> list[str]:
 
 def ascent_scene(drawing: Drawing, variant: str, quiz: bool, lp: Any, best: Result | None) -> Scene:
     ascent = dual_ascent(drawing.graph, variant)
-    story = _Story(drawing, ascent, quiz)
+    # The last frame needs a column for each cost in the optimal labeling.
+    dearest = len(steps_of(drawing, best._order)) - 1 if best else 0
+    story = _Story(Board(drawing, ascent, dearest), ascent, quiz)
     for choice in ascent._choices:
         story.step(choice)
     board = story.board
     slackness_frame(story.film, board, ascent.value, best)
 
-    rows = board.drawing.edge_names if board.exact else [str(e + 1) for e in board.rows]
+    rows = board.drawing.row_names if board.exact else [str(e + 1) for e in board.rows]
     deepest = sum(choice.best.alpha for choice in ascent._choices)
+    labels = [k + 1 for k in board.columns]
+    heat, bars = multiplier_panels(rows, labels, board.exact, board.labels, deepest)
     panels = [
-        graph_panel(board.drawing, "γ on each edge" if board.exact else "The active edges"),
-        *multiplier_panels(
-            rows, [k + 1 for k in board.columns], board.exact, board.labels, deepest
-        ),
+        graph_panel(zigzag(board.drawing), "γ on each edge" if board.exact else "The active edges"),
+        heat | {"merge": True},
+        bars,
         panel("code", "code", f"The {variant} ascent", lines=pseudocode(variant)),
         panel("rows", "facts", "The dual: maximise Σα + Σβ + Σγ"),
         bound_panel(ascent, targets(lp, best)),
@@ -84,15 +87,15 @@ def bound_panel(ascent: Ascent, levels: list[dict[str, Any]]) -> Panel:
 
 
 class _Story:
-    def __init__(self, drawing: Drawing, ascent: Ascent, quiz: bool) -> None:
-        self.film, self.board = Film(), Board(drawing, ascent)
+    def __init__(self, board: Board, ascent: Ascent, quiz: bool) -> None:
+        self.film, self.board = Film(), board
         self.ascent, self.quiz, self.extended = ascent, quiz, ascent.variant == "extended"
-        choices, m = ascent._choices, drawing.graph.m
+        choices, m = ascent._choices, board.drawing.graph.m
         if self.extended:
-            self.bars = list(range(1, drawing.graph.max_degree + 1))
+            self.bars = list(range(1, board.drawing.graph.max_degree + 1))
             nets = [candidate.net(k) for k, candidates, _ in choices for candidate in candidates]
         else:
-            self.bars = [k + 1 for k in self.board.columns]
+            self.bars = [k + 1 for k in board.columns if k < len(choices)]
             nets = [best.net(k) for k, _, best in choices]
         self.net_panel = panel(
             "net",

@@ -18,9 +18,9 @@ from slp_teach.methods.duals import Ascent, Candidate
 
 
 class Board:
-    def __init__(self, drawing: Drawing, ascent: Ascent) -> None:
+    def __init__(self, drawing: Drawing, ascent: Ascent, labels: int = 0) -> None:
         graph = drawing.graph
-        self.labels = len(ascent._choices)
+        self.labels = max(labels, len(ascent._choices))
         self.exact = graph.n <= LARGE and graph.m * self.labels <= 20_000
         # With many edges, those that stay active longest come first, and δ forms solid blocks.
         self._source = sorted(range(graph.m), key=lambda e: -ascent._last_gamma[e] * (graph.m > 15))

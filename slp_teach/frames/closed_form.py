@@ -47,7 +47,13 @@ def closed_form_scene(drawing: Drawing) -> Scene:
         film.frame(beat, say, tone, graph=labelled_graph(drawing, order[:placed]), **parts)
 
     start = f"This is {describe(graph)}, with {count(graph.m, 'edge')} to cover."
-    show("Start", start, 0, 0, formula={"lines": [[general, "primal"]]})
+    show(
+        "Start",
+        start,
+        0,
+        0,
+        formula={"lines": [["Can you guess it before the labels are out?", "faded"]]},
+    )
     for k in spaced(first, len(first) if graph.n <= LARGE else 60):
         gain, is_special = steps[k] - steps[k + 1], special and k == len(first) - 1
         say = (
@@ -134,13 +140,14 @@ def _formula(shape: Shape) -> tuple[str, str]:
 def _why_not(drawing: Drawing) -> str:
     graph = drawing.graph
     if len(components(graph)) > 1:
-        reason = "this graph is not connected"
-    elif graph.m < graph.n:
-        reason = "no root gives this tree equal numbers of children and leaves all on one level"
-    else:
-        busiest = max(range(graph.n), key=lambda i: len(graph.neighbours[i]))
-        reason = (
-            f"this one has a cycle, node {drawing.names[busiest]} has {graph.max_degree} edges, "
-            "and not all nodes are joined"
-        )
-    return f"The formulas are for paths, cycles, perfect trees and complete graphs, but {reason}."
+        return "The formulas are for one path, cycle, perfect tree or complete graph."
+    busiest = drawing.names[max(range(graph.n), key=lambda i: len(graph.neighbours[i]))]
+    tree = (
+        "a perfect tree (no root gives equal numbers of children and one level of leaves)"
+        if graph.m < graph.n
+        else "a tree (it has too many edges)"
+    )
+    return (
+        f"It is not a path or a cycle (node {busiest} has {graph.max_degree} edges), not {tree}, "
+        "and not complete. Try one of those with the buttons above."
+    )

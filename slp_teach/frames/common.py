@@ -1,6 +1,7 @@
 """The panels and states that many scenes share."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from slp_teach.frames.scene import Film, Panel, Scene, grid, panel, scene
@@ -22,6 +23,15 @@ def graph_panel(drawing: Drawing, title: str, id: str = "graph", **fixed: Any) -
     stretch = 3 if graph.m < graph.n and graph.max_degree > 2 else 1.35 if graph.n > 20 else 1
     shape = {"names": drawing.names, "xy": drawing.xy, "edges": graph.edges, "stretch": stretch}
     return panel(id, "graph", title, **({"notes": True} | shape | fixed))
+
+
+def zigzag(drawing: Drawing) -> Drawing:
+    """Fold a row of nodes, which in a narrow panel would leave no room for its numbers."""
+    if drawing.graph.n < 6 or len({y for _, y in drawing.xy}) > 1:
+        return drawing
+    across = sorted(x for x, _ in drawing.xy)
+    rise = 2.5 * (across[-1] - across[0]) / len(across)
+    return replace(drawing, xy=[(x, y - rise * (across.index(x) % 2)) for x, y in drawing.xy])
 
 
 def plain_graph(drawing: Drawing) -> dict[str, list]:

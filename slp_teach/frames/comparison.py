@@ -20,7 +20,7 @@ def race_panel(results: dict[str, Result]) -> Panel:
             {"points": bounds, "dashed": True, **look},
         ]
     title = "Best labeling (solid) and lower bound (dashed)"
-    return bounds_panel(title, series, "seconds", x_log=True, legend=True)
+    return bounds_panel(title, series, "time", x_log=True, legend=True)
 
 
 def comparison_scene(results: dict[str, Result], failures: dict[str, str]) -> Scene:

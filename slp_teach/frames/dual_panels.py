@@ -13,7 +13,7 @@ HINT = "Point at an edge, a node, a cell or a bar to see its row with the number
 
 
 def multiplier_panels(
-    rows: list[str], labels: Sequence[int], exact: bool, delta: float, alpha: float, **fixed: Any
+    rows: list[str], labels: Sequence[int], exact: bool, delta: float, alpha: float
 ) -> list[Panel]:
     """δ above α, a label's column over its bar. Unless `exact`, a cell is a block's mean."""
     columns = [str(k) for k in labels]
@@ -32,7 +32,7 @@ def multiplier_panels(
         margin=margin,
     )
     bars = panel("alpha", "bars", "α for each label", labels=columns, keys=keys, axis="label")
-    return [heat, bars | {"low": -alpha, "high": 0, "tone": "dual", "margin": margin} | fixed]
+    return [heat, bars | {"low": -alpha, "high": 0, "tone": "dual", "margin": margin}]
 
 
 def row_facts(edge_rows: int, node_rows: int, objective: str) -> list[list[str]]:

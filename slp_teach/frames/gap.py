@@ -14,7 +14,7 @@ from slp_teach.frames.common import (
     plain_graph,
 )
 from slp_teach.frames.scene import Film, Panel, Scene, grid, panel, scene
-from slp_teach.frames.words import best_name, lp_text, optimum_text, rounded_up
+from slp_teach.frames.words import best_name, decimal, lp_text, optimum_text, rounded_up
 from slp_teach.graphs.drawing import Drawing
 from slp_teach.graphs.indexed import IndexedGraph
 from slp_teach.methods.dual_ascent import VARIANTS, dual_ascent
@@ -103,7 +103,7 @@ def gap_scene(
             f"{lp.solver}. Grey is the labels after {used}, which come when every edge is covered."
         )
     film = Film()
-    film.frame(*_verdict(lp, best), None, **parts)
+    film.frame(*_verdict(lp, best, quick), None, **parts)
     arrangement = grid("pies shares graph / line line line", "1.1fr 1fr 1.1fr", "1fr 9.6em")
     return scene("gap", arrangement, panels, film, tips=tips, hint=hint)
 
@@ -151,8 +151,16 @@ def _gap_text(lp: "Relaxation", best: Result) -> str:
     return f"≈ {best.value - lp.value:.3f}"
 
 
-def _verdict(lp: "Relaxation | None", best: Result | None) -> tuple[str, str, str]:
+def _verdict(
+    lp: "Relaxation | None", best: Result | None, quick: list[Mark]
+) -> tuple[str, str, str]:
     known = [f"The LP gives {lp_text(lp)}."] if lp else []
+    if best and not lp and any(m.tone == "dual" and m.value == best.value for m in quick):
+        return (
+            "No gap",
+            f"An ascent reaches the optimum, {best.value}, so the LP does too.",
+            "primal",
+        )
     if not (lp and best and best.optimal):
         if best:
             known.append(f"The optimum is {'' if best.optimal else 'from '}{optimum_text(best)}.")
@@ -161,8 +169,9 @@ def _verdict(lp: "Relaxation | None", best: Result | None) -> tuple[str, str, st
         say = f"The LP and the optimum are both {best.value}: splitting labels saves nothing here."
         return "No gap", say, "primal"
     up = rounded_up(lp.value)
+    about = f" (about {decimal(lp.value)})" if "/" in lp_text(lp) else ""
     say = (
-        f"By splitting labels the LP reaches {lp_text(lp)}, but the best real labeling costs "
+        f"By splitting labels the LP reaches {lp_text(lp)}{about}, but the best real labeling costs "
         f"{best.value}: a gap of {(best.value - lp.value) / best.value:.1%}. "
         + (
             f"Costs are whole numbers, so rounding the LP up still proves {up}."

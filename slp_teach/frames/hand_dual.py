@@ -4,7 +4,7 @@ import math
 from fractions import Fraction
 from typing import Any
 
-from slp_teach.frames.common import graph_panel
+from slp_teach.frames.common import graph_panel, zigzag
 from slp_teach.frames.dual_panels import multiplier_panels, row_facts, row_spelling
 from slp_teach.frames.scene import Film, Scene, grid, panel, scene
 from slp_teach.frames.words import lp_text, number
@@ -77,10 +77,10 @@ def hand_dual_scene(drawing: Drawing, dual: HandDual, record: Fraction, lp: Any)
         dual={"gamma": [float(g) for g in dual.gamma], "beta": [float(b) for b in dual.beta]},
     )
     heat, bars = multiplier_panels(
-        drawing.edge_names, labels, True, max(3, *delta), -min(-4, *alpha, *needs)
+        drawing.row_names, labels, True, max(3, *delta), -min(-4, *alpha, *needs)
     )
     panels = [
-        graph_panel(drawing, "γ on each edge", pick=".slp-node, .slp-edge", radius=24),
+        graph_panel(zigzag(drawing), "γ on each edge", pick=".slp-node, .slp-edge", radius=24),
         heat | {"pick": ".slp-cell"},
         bars | {"pick": ".slp-bar", "high": max(0, *alpha)},
         panel("rows", "facts", "The dual: maximise Σα + Σβ + Σγ"),

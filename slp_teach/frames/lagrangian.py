@@ -83,7 +83,7 @@ def lagrangian_scene(drawing: Drawing, result: Result) -> Scene:
         "delta",
         "heat",
         "δ for each edge and label" if exact else "δ: means over blocks of edges and labels",
-        rows=drawing.edge_names if exact else [str(e + 1) for e in range(0, drawing.graph.m, rows)],
+        rows=drawing.row_names if exact else [str(e + 1) for e in range(0, drawing.graph.m, rows)],
         columns=[str(1 + c * columns) for c in range(min(used, deltas.shape[2]))],
         row_keys=[f"e{e}" for e in range(drawing.graph.m)] if exact else [],
         top=float(deltas.max()),

@@ -1,4 +1,4 @@
-""" "Predict the step": the questions before a step, with the reason behind every answer."""
+"""Predict the step: the questions before a step, with the reason behind every answer."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -33,7 +33,7 @@ def _which_alpha(choice: Choice, extended: bool) -> Question:
             reason = f"The busiest node has {count(most, 'active edge')}, so this would {fault}."
         elif candidate is best and pays:
             reason = f"With ᾱ = {alpha} every node row can be mended, and the step still pays."
-            reason += " No other ᾱ nets more." * extended
+            reason += " No ᾱ nets more, and no smaller one as much." * extended
         elif candidate.net(k) <= 0:
             reason = f"That nets {_working(candidate, k)}, so the bound would not rise."
         elif candidate.net(k) == best.net(k):
@@ -63,7 +63,8 @@ def _which_alpha(choice: Choice, extended: bool) -> Question:
         "answer": answer,
         "reasons": reasons,
     }
-    return f"{facts} Which ᾱ does step {k} take, or does the ascent stop?", ask
+    wanted = "nets most (the smallest, on a tie)" if extended else f"does step {k} take"
+    return f"{facts} Which ᾱ {wanted}, or does the ascent stop?", ask
 
 
 def _what_net(choice: Choice) -> Question:

@@ -82,7 +82,7 @@ def progress_scene(drawing: Drawing, result: Result) -> Scene:
                 f"After {k} labels this labeling leaves {step} edges uncovered, and every "
                 f"labeling leaves at least {floor}"
             )
-    chart = bounds_panel("The two bounds", two_bounds(*curves(result)), "seconds", x_log=True)
+    chart = bounds_panel("The two bounds", two_bounds(*curves(result)), "time", x_log=True)
     graph = labelled_graph(drawing, result._order)
     film.frame(beat, say, tone, graph=graph, stairs=stairs, bounds={"upto": chart["x_range"][1]})
     columns = len(stairs["steps"])
@@ -107,7 +107,8 @@ def _proof(steps: list[int], floors: list[int], result: Result) -> str:
         return "At every level the staircase touches its bound, so no labeling can be cheaper."
     where = f"level {short[0]}" if len(short) == 1 else f"{len(short)} flagged levels"
     left = sum(steps) - sum(floors)
-    say = f"The level bounds add up to {sum(floors)}, which leaves {left} at {where}."
+    say = f"The level bounds add up to {sum(floors)}, which is {left} short of this labeling"
+    say += f", at {where}."
     if (extra := result.lower_bound - sum(floors)) > 0:
         say += f" Taking the levels together, as one labeling must, proves {extra} more."
     return say

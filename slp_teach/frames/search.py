@@ -46,7 +46,7 @@ class _Tree:
         shape = IndexedGraph(list(range(len(self.nodes))), edges)
         xy = (layered(shape, 0) * 100).tolist() if self.nodes else []
         names = [str(node.id) for node in self.nodes]
-        title = "The search tree, with each LP bound"
+        title = "The search tree; a number is an LP bound"
         keys = {"node_key": "t", "edge_key": "b", "radius": 24, "stretch": 50, "notes": True}
         return panel("tree", "tree", title, names=names, xy=xy, edges=edges, **keys)
 
@@ -134,7 +134,7 @@ def search_scene(drawing: Drawing, result: Result) -> Scene:
     chart = bounds_panel("The two bounds", two_bounds(values, bounds), "frame")
     panels = [graph_panel(drawing, ""), tree.panel(), chart]
     arrangement = grid("graph tree / bounds tree", "2fr 3fr", "1fr 11.5em")
-    hint = "Purple nodes branched, grey ones are pruned, white ones are open. Point at one."
+    hint = "Purple nodes branched, faint ones are pruned and empty ones wait. Point at one."
     return scene("search", arrangement, panels, film, tips=tree.tips, hint=hint, pace=1800)
 
 

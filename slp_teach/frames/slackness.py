@@ -34,8 +34,8 @@ def slackness_frame(film: Film, board: Board, bound: int, best: Result | None) -
     kind = "An optimal labeling" if best.optimal else "The best labeling found"
     if best.value == bound:
         say = (
-            f"{kind}, laid over the dual. Every row that it uses is tight, and δ is 0 wherever "
-            f"a link is slack. So its cost equals the bound, {bound}, and both are optimal."
+            f"{kind}, laid over the dual. Every row that it uses is tight, and no edge has δ "
+            f"at its larger label. So its cost equals the bound, {bound}, and both are optimal."
         )
     else:
         say = (
@@ -46,7 +46,7 @@ def slackness_frame(film: Film, board: Board, bound: int, best: Result | None) -
     terms = {
         "Slack in its node rows": nodes,
         "Slack in its edge rows": edges,
-        "δ on slack links": links,
+        "δ at an edge's larger label": links,
     }
     rows = [[name, str(s.sum()), "warn" if s.any() else "primal"] for name, s in terms.items()]
     parts: dict[str, dict] = {
@@ -63,8 +63,12 @@ def slackness_frame(film: Film, board: Board, bound: int, best: Result | None) -
     }
     if board.exact:
         labels = labels_of(graph.n, best._order)
-        costs = np.array([min(labels[i], labels[j]) for i, j in graph.edges])
-        used = np.arange(1, board.labels + 1)[:, None] == costs
+        ends, columns = (
+            np.array(labels)[np.array(graph.edges)],
+            np.arange(board.labels)[:, None] + 1,
+        )
+        tones = np.where(columns == ends.min(axis=1), np.where(edges, "warn", "primal"), "")
+        tones[(columns == ends.max(axis=1)) & (links > 0)] = "warn"
         parts["graph"] |= {
             "node_text": labels,
             "node_note": [
@@ -73,8 +77,8 @@ def slackness_frame(film: Film, board: Board, bound: int, best: Result | None) -
             "edge_text": [f"+{s}" if s else "" for s in edges + links],
         }
         parts["delta"] = {
-            "title": "δ; at an edge's cost, ✓ tight or ✗ slack",
-            "tones": np.where(used, np.where(edges, "warn", "primal"), "").ravel(),
+            "title": "δ at the labels used: ✓ tight, ✗ slack",
+            "tones": tones.ravel(),
         }
         parts["dual"] = {"labels": labels}
     film.frame(beat, say, "primal" if best.value == bound else "warn", None, **parts)

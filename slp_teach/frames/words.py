@@ -29,7 +29,9 @@ def short(value: float) -> str:
 
 
 def duration(seconds: float) -> str:
-    return f"{max(1, round(1000 * seconds))} ms" if seconds < 1 else f"{seconds:.1f} s"
+    if seconds >= 1:
+        return f"{seconds:.1f} s"
+    return f"{1000 * seconds:.0f} ms" if seconds >= 0.01 else f"{1000 * seconds:.2g} ms"
 
 
 def count(amount: int, noun: str) -> str:

@@ -33,8 +33,16 @@ class Drawing:
 
     @cached_property
     def edge_names(self) -> list[str]:
-        dash = "" if all(len(name) == 1 and name.isalpha() for name in self.names) else "–"
-        return [self.names[i] + dash + self.names[j] for i, j in self.graph.edges]
+        return self._joined(self.names)
+
+    @cached_property
+    def row_names(self) -> list[str]:
+        """Edge names that fit beside a heat map and still show both ends."""
+        return self._joined([name if len(name) <= 5 else name[:4] + "…" for name in self.names])
+
+    def _joined(self, names: list[str]) -> list[str]:
+        dash = "" if all(len(name) == 1 and name.isalpha() for name in names) else "–"
+        return [names[i] + dash + names[j] for i, j in self.graph.edges]
 
     def to_json(self) -> dict[str, Any]:
         nodes: list[dict[str, Any]] = [

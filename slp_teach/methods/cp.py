@@ -17,7 +17,7 @@ from slp_teach.methods.traces import Bound, CpTrace, Incumbent
 
 def solve(run: Run) -> None:
     graph = run.graph
-    way_out = 'Try method="auto".'
+    way_out = "The method auto takes larger graphs."
     check_limit(
         "For cp the graph has {} nodes and edges", graph.n + graph.m, limits.CP_SIZE, way_out
     )

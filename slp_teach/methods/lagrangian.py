@@ -29,7 +29,7 @@ SNAPSHOTS, ROWS, COLUMNS = 100, 60, 40
 def solve(run: Run, triangles: bool = True, step_rule: str = "polyak") -> None:
     check_switches(triangles=triangles)
     check_choice("step_rule", step_rule, STEP_RULES)
-    n, m, way_out = run.graph.n, run.graph.m, 'Try method="auto".'
+    n, m, way_out = run.graph.n, run.graph.m, "The method auto takes larger graphs."
     check_limit("For lagrangian the graph has {} nodes", n, limits.LAGRANGIAN_NODES, way_out)
     check_limit("lagrangian needs {} multipliers", m * n, limits.LAGRANGIAN_MULTIPLIERS, way_out)
     trace = run.trace = LagrangianTrace(

@@ -55,7 +55,8 @@ class View(anywidget.AnyWidget):
         setup = {
             "full": len(views) == len(PAGES),
             "tabs": [[name, PAGES[name].title] for name in views],
-            "course": lessons(),
+            # The links are relative, so they hold only where the lessons lie beside the notebook.
+            "course": [lesson for lesson in lessons() if os.path.exists(lesson[0])],
             "formats": list(FORMATS.items()),
             "exports": list(export.KINDS.items()),
             "upload_bytes": limits.UPLOAD_BYTES,

@@ -2,6 +2,7 @@ import json
 
 import harness
 import nbformat
+import psutil
 import pytest
 from driving import PENTAGON, download, draw_pentagon, follow, panel, press, says
 from oracles import AWKWARD_NAMES
@@ -76,7 +77,7 @@ def test_pointing_spells_out_a_row_and_lights_it_everywhere(app):
 
 def test_89_thirds_against_30(app):
     press(app, "LP vs integer")
-    says(app, "the LP reaches 89/3, but the best real labeling costs 30")
+    says(app, "the LP reaches 89/3 (about 29.67), but the best real labeling costs 30")
     expect(panel(app, "line").locator("text[font-size]")).to_have_text(["24", "27", "89/3", "30"])
     press(app, "F1")
     expect(app.locator(".slp-tip")).to_contain_text("F1 has 93 variables and 126 rows")
@@ -100,7 +101,7 @@ def test_a_right_and_a_wrong_prediction(app):
     follow(app, "grid:3,3/dual_ascent/variant=extended,predict=True/1")
     says(app, "Start")
     press(app, "Play")
-    says(app, "Which ᾱ does step 1 take")
+    says(app, "Which ᾱ nets most")
     press(app, "ᾱ = 2")
     says(app, "That nets 8 − 1 × 2 = 6, and another ᾱ nets more")
     press(app, "ᾱ = 3")
@@ -260,6 +261,27 @@ def test_every_view_fits_a_projector(app):
         says(app, words)
         app.wait_for_timeout(500)  # values glide
         assert app.evaluate(MISFITS) == [], code
+
+
+def test_the_player_can_be_tapped_on_a_tablet(app):
+    app.set_viewport_size({"width": 820, "height": 1180})
+    press(app, "Dual ascent")
+    says(app, "Think of γ")
+    app.get_by_role("button", name="Last").tap()
+    says(app, "The marked slacks")
+    assert app.evaluate("document.querySelector('.slp').scrollWidth") <= 820
+
+
+def test_a_page_asks_nothing_of_the_outside_and_takes_its_kernel_with_it(page, server):
+    requests = []
+    page.on("request", lambda request: requests.append(request.url))
+    page.goto(server.url)
+    says(page, "the 3×3 grid")
+    assert not list(filter(harness.OUTSIDE.match, requests))
+    kernel = max(server.family("ipykernel"), key=lambda kernel: kernel.create_time())
+    family = [kernel, *kernel.children(recursive=True)]
+    page.reload()
+    assert not [p for p in psutil.wait_procs(family, 30)[1] if p.status() != "zombie"]
 
 
 def test_the_course_opens_from_the_app_and_an_exercise_checks_itself(app):

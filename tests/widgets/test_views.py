@@ -113,7 +113,7 @@ def test_a_student_can_beat_the_simple_ascent():
 def test_the_proof_shows_where_the_gap_sits():
     state = last(slp.view("methods"))
     assert (state["stairs.steps"], state["stairs.floors"]) == ([12, 9, 6, 3, 0], [12, 8, 6, 3, 0])
-    assert "1 at level 1" in state["say"]
+    assert "1 short of this labeling, at level 1" in state["say"]
 
 
 def test_a_violated_triangle_is_lit_and_the_tree_explains_its_nodes():

@@ -69,6 +69,6 @@ class Formulation(ABC):
 
 
 def check_size(name: str, size: int, nonzeros: int) -> None:
-    way_out = 'Try method="auto".'
+    way_out = "The method auto takes larger graphs."
     check_limit(f"{name} would have {{}} variables and rows", size, limits.SCIP_SIZE, way_out)
     check_limit(f"{name} would have {{}} coefficients", nonzeros, limits.MODEL_NONZEROS, way_out)

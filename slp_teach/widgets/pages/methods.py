@@ -25,11 +25,11 @@ TITLES = {
     "anneal": "Annealing",
     "cbc": "CBC on F2",
     "F1": "F1: plain",
-    "F1I": "F1I: first rows given",
-    "F1IB": "F1IB: and GUB branching",
+    "F1I": "F1I: with starting rows",
+    "F1IB": "F1IB: rows, range splits",
     "F2": "F2: plain",
-    "F2V": "F2V: triangle cuts",
-    "F2VB": "F2VB: and GUB branching",
+    "F2V": "F2V: with triangle cuts",
+    "F2VB": "F2VB: cuts, range splits",
 }
 COMPARED = ("auto", "greedy", "anneal", "lagrangian", "f1", "f2", "cp", "cbc")
 

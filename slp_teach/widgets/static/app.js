@@ -4,7 +4,7 @@ import { control, dropdown } from "./controls.js";
 import { button, html, refill, set } from "./dom.js";
 import { createEditor } from "./editor.js";
 import { createFiles, download, save } from "./files.js";
-import { createKeeper, savedText, storedText } from "./keeper.js";
+import { createKeeper } from "./keeper.js";
 import { createNotices } from "./notices.js";
 import { createPlayer } from "./player.js";
 import { createShell } from "./shell.js";
@@ -26,7 +26,7 @@ function render({ model, el }) {
   const fills = setup.full && inVoila && document.querySelectorAll(".jp-Cell").length <= 1;
   const shell = createShell(fills);
   const { root } = shell;
-  const connection = connect(model, onReply, (lost) => {
+  const connection = connect(model, root, onReply, (lost) => {
     const reload = inVoila ? [["Reload", () => location.reload()]] : [];
     notices.say("connection", lost && LOST, "warn", [
       ["Save", () => save(keeper.work())],
@@ -40,6 +40,7 @@ function render({ model, el }) {
   const notices = createNotices(send);
   const keeper = createKeeper(model, () => {
     editor.draw();
+    notices.say("stored", "");
     connection.send({ type: "ping" });
     showScene();
   });
@@ -48,7 +49,7 @@ function render({ model, el }) {
     setup,
     send,
     keeper,
-    complain: (text) => notices.say("python", text, "warn"),
+    say: notices.say,
   });
   const player = createPlayer(root, {
     own: { editor: editor.element },
@@ -73,7 +74,7 @@ function render({ model, el }) {
   const actions = html(
     "div",
     { class: "slp-tools slp-actions" },
-    setup.full && courseMenu(setup.course),
+    setup.full && setup.course.length > 0 && courseMenu(setup.course),
     files.menu,
     shell.present,
   );
@@ -105,6 +106,7 @@ function render({ model, el }) {
         described.map((item) => control(item, send)),
       );
     if (isNew("message", message)) notices.say("python", message?.text, message?.tone);
+    if (view !== "graph") notices.say("stored", "");
     notices.progress(status);
   }
 
@@ -120,21 +122,6 @@ function render({ model, el }) {
 
   function followLink() {
     if (fills && location.hash.startsWith("#slp")) files.paste(location.hash.slice(1));
-  }
-
-  function offerBack() {
-    const stored = storedText();
-    if (
-      !stored ||
-      stored === savedText(keeper.work()) ||
-      !setup.tabs.some(([name]) => name === "graph")
-    )
-      return;
-    const restore = () => {
-      files.paste(stored);
-      notices.say("stored", "");
-    };
-    notices.say("stored", "This browser kept your last drawing.", "", [["Restore it", restore]]);
   }
 
   root.addEventListener("keydown", (event) => {
@@ -157,7 +144,7 @@ function render({ model, el }) {
   showPage();
   showScene();
   editor.draw();
-  offerBack();
+  files.offerBack();
   followLink();
   connection.send({ type: "shown" });
   if (fills) setTimeout(() => root.focus(), 0);

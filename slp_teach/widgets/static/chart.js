@@ -2,6 +2,11 @@
 import { label, set, svg } from "./dom.js";
 import { LINE, clamp, linear, spread, textWidth, ticks, widest } from "./scales.js";
 
+const duration = (seconds) =>
+  seconds < 0.9995
+    ? `${Number((1000 * seconds).toPrecision(seconds < 0.1 ? 2 : 3))} ms`
+    : `${Number(seconds.toPrecision(3))} s`;
+
 export function chart(box, spec, width, height) {
   const { series, levels = [], x_range, y_range, x_title, legend } = spec;
   const yTicks = ticks(...y_range, (height - 2 * LINE) / 30);
@@ -72,8 +77,16 @@ export function chart(box, spec, width, height) {
     width: 0,
     height: bottom - 1,
   });
-  const round = ticks(...x_range, (right - left) / (textWidth(Math.round(x_range[1])) + 36));
+  const round = ticks(...x_range, (right - left) / (spec.x_log ? 70 : textWidth(x_range[1]) + 36));
   const xTicks = round.length > 1 ? round : x_range;
+  const anchor = (tick) =>
+    !spec.x_log
+      ? "middle"
+      : x(tick) > right - 20
+        ? "end"
+        : x(tick) < left + 20
+          ? "start"
+          : "middle";
   const quiet = { class: "slp-quiet" };
   box.append(
     svg("svg", { width, height: bottom }, curves), // cuts off what leaves the range
@@ -84,7 +97,7 @@ export function chart(box, spec, width, height) {
     svg("path", { class: "slp-axis", d: `M${left} 4V${bottom}H${right}` }),
     ...yTicks.map((tick, i) => label(left - 6, y(tick), yTexts[i], "end", quiet)),
     ...xTicks.map((tick) =>
-      label(x(tick), bottom + 13, spec.x_log ? power(tick) : tick, "middle", quiet),
+      label(x(tick), bottom + 13, spec.x_log ? duration(10 ** tick) : tick, anchor(tick), quiet),
     ),
     label(right + 18, bottom + 13, x_title, "start", quiet),
     label(left + 8, 10, spec.y_title ?? "", "start", quiet),

@@ -1,12 +1,14 @@
 // Messages to Python, and noticing when it no longer answers.
 
 const PATIENCE = 6000;
+const QUIET = 20_000;
 
-export function connect(model, onReply, onChange) {
+export function connect(model, root, onReply, onChange) {
   // A widget can be on screen twice; a download should happen only where it was asked for.
   const sender = Math.random().toString(36).slice(2);
   let waiting = null;
   let lost = false;
+  let heard = Date.now();
 
   function report(now) {
     if (now !== lost) onChange((lost = now));
@@ -24,25 +26,27 @@ export function connect(model, onReply, onChange) {
   function receive(message, buffers) {
     clearTimeout(waiting);
     waiting = null;
+    heard = Date.now();
     report(false);
     if (message.sender === sender) onReply(message, buffers);
   }
 
-  // Regular pings would keep an abandoned Binder kernel alive, so ask only on a sign of trouble.
+  // A culled kernel goes without a sign, so we ask while someone is using the page. That also
+  // keeps it from being culled in mid-lecture, and lets an abandoned one go.
   const ping = () => waiting === null && send({ type: "ping" });
   const kernel = model.widget_manager?.kernel;
   const check = () =>
     (kernel.connectionStatus !== "connected" || /dead|starting/.test(kernel.status)) && ping();
   const signs = [kernel?.statusChanged, kernel?.connectionStatusChanged];
   for (const sign of signs) sign?.connect(check);
-  window.addEventListener("focus", ping);
+  for (const use of ["pointermove", "keydown"])
+    root.addEventListener(use, () => Date.now() - heard > QUIET && ping());
   model.on("msg:custom", receive);
 
   return {
     send,
     destroy() {
       for (const sign of signs) sign?.disconnect(check);
-      window.removeEventListener("focus", ping);
       clearTimeout(waiting);
       model.off("msg:custom", receive);
     },

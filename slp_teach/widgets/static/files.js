@@ -1,7 +1,7 @@
 // Getting work in and out: open, drop, paste, save, export and share.
 import { dropdown } from "./controls.js";
 import { button, html, set } from "./dom.js";
-import { savedText } from "./keeper.js";
+import { savedText, storedText } from "./keeper.js";
 
 export function download(name, content) {
   const link = html("a", { href: URL.createObjectURL(new Blob([content])), download: name });
@@ -29,7 +29,10 @@ function dialog(root, title, ...content) {
   return box;
 }
 
-export function createFiles(root, { setup, send, keeper, complain }) {
+export function createFiles(root, { setup, send, keeper, say }) {
+  const complain = (text) => say("python", text, "warn");
+  // Read once, so that it can still be had after a new drawing has taken its place in the store.
+  const stored = setup.tabs.some(([name]) => name === "graph") && storedText();
   let format = "";
 
   async function upload(blob, name) {
@@ -140,9 +143,18 @@ export function createFiles(root, { setup, send, keeper, complain }) {
   const menu = dropdown("File", [
     button("Open…", open),
     button("Save", () => save(keeper.work())),
+    Boolean(stored) && button("Restore the last drawing", () => paste(stored)),
     button("Share…", () => send({ type: "share" })),
     html("hr"),
     ...setup.exports.map(([kind, name]) => button(name, () => send({ type: "export", kind }))),
   ]);
-  return { menu, paste, share };
+
+  function offerBack() {
+    if (!stored || stored === savedText(keeper.work())) return;
+    say("stored", "This browser kept your last drawing.", "", [
+      ["Restore it", () => paste(stored)],
+    ]);
+  }
+
+  return { menu, paste, share, offerBack };
 }

@@ -58,7 +58,7 @@ export function arrange({ xy, canvas, stretch = 1, radius = 21, notes }, width, 
     const view = steady.points.every(inside)
       ? steady
       : sized(fit([...corners, ...xy], width, height, radius, 1));
-    return { ...view, noted: xy.length <= 60 };
+    return { ...view, noted: xy.length <= 36 };
   }
   const { r, spacing } = sized(fit(xy, width, height, radius, stretch));
   const noted = notes && xy.length <= 36 && spacing > 55;

@@ -61,6 +61,7 @@ export function graph(box, spec, width, height) {
       svg("circle", { r }),
       label(0, 0, "", "middle", { "font-size": size }),
       label(dx * (r + 5), dy * (r + 11), "", side, { class: "slp-note" }),
+      names[i].length > 2 && svg("title", { text: names[i] }),
       spec.pies ? pie(spec.pies[i], r) : [],
     );
   });
@@ -79,7 +80,9 @@ export function graph(box, spec, width, height) {
         const fits = small && r >= 10 && textWidth(text, 14) <= 2 * r + 2;
         const crowded = textWidth(text, size) > 2 * r - 4;
         set(node, { "data-tone": node_tone[i] || null });
-        set(node.children[1], { text: fits ? text : "", "font-size": crowded ? 14 : size });
+        // A word is cut to its first letters. A number cut short would be another number.
+        const cut = small && r >= 10 && !/^[-\d]/.test(text) ? text.slice(0, (2 * r) / 8.5) : "";
+        set(node.children[1], { text: fits ? text : cut, "font-size": crowded ? 14 : size });
         if (angles) set(node.children[2], { text: shortened(node_note[i] || (fits ? "" : text)) });
       });
       lines.forEach((line, e) => set(line, { "data-tone": edge_tone[e] || null }));

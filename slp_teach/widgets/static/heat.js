@@ -40,7 +40,7 @@ export function heat(box, spec, width, height) {
   );
   const keysAt = (r, c) => [row_keys[r], column_keys[c]].filter(Boolean).join(" ");
   // Where rows are too thin for a number each, equal neighbours merge and share one.
-  const merged = everyRow > 1 && !spec.pick;
+  const merged = everyRow > 1 && spec.merge;
   if (merged) {
     cells.addEventListener("pointermove", (event) => {
       const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(

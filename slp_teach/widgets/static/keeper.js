@@ -34,8 +34,7 @@ export function createKeeper(model, onChange) {
 
   function remember() {
     // A stock graph can be made again, so it never overwrites a drawing.
-    const stock = current.origin && !current.nodes.some((node) => node.label);
-    if (stock || !current.nodes.length) return;
+    if (current.origin || !current.nodes.length) return;
     try {
       localStorage.setItem(STORE, savedText(current));
     } catch {

@@ -30,6 +30,7 @@ export function createShell(fills) {
 
   function present(on) {
     set(root, { "data-presenting": on });
+    if (on) root.querySelectorAll("[role=alert] [aria-label=Dismiss]").forEach((x) => x.click());
     // Where full screen is refused, filling the window is the next best thing.
     if (on) root.requestFullscreen?.().catch(() => {});
     else if (document.fullscreenElement === root) document.exitFullscreen();
