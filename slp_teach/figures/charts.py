@@ -14,7 +14,7 @@ def _ticks(labels: list[str], most: int, offset: float = 0) -> tuple[list[float]
     return [i + offset for i in places], [labels[i][:12] for i in places]
 
 
-def _seconds(power: float, _: int) -> str:
+def _seconds(power: float, _: float) -> str:
     return duration(10**power)
 
 

@@ -44,7 +44,9 @@ def row_facts(edge_rows: int, node_rows: int, objective: str) -> list[list[str]]
     return [
         [EDGE_ROW, *verdict(edge_rows)],
         [NODE_ROW, *verdict(node_rows)],
-        ["Objective", objective, "faded" if edge_rows or node_rows else "dual"],
+        ["Objective (not a bound)", objective, "faded"]
+        if edge_rows or node_rows
+        else ["Objective", objective, "dual"],
     ]
 
 

@@ -156,11 +156,8 @@ def _verdict(
 ) -> tuple[str, str, str]:
     known = [f"The LP gives {lp_text(lp)}."] if lp else []
     if best and not lp and any(m.tone == "dual" and m.value == best.value for m in quick):
-        return (
-            "No gap",
-            f"An ascent reaches the optimum, {best.value}, so the LP does too.",
-            "primal",
-        )
+        say = f"A dual ascent reaches the optimum, {best.value}, so the LP does too."
+        return "No gap", say, "primal"
     if not (lp and best and best.optimal):
         if best:
             known.append(f"The optimum is {'' if best.optimal else 'from '}{optimum_text(best)}.")

@@ -74,7 +74,7 @@ class _Tree:
             split = " or ".join(self.rules[child] for child in children)
             why = f"the LP is fractional, with bound {bound}. Branch on a label: {split}."
         elif event.outcome == "pruned":
-            whose = "its bound" if event.visited else "its parent's bound"
+            whose = "its bound" if event.visited or not i else "its parent's bound"
             why = (
                 f"{whose}, {bound}, leaves no room for a whole cost under {event.value}. Prune it."
             )

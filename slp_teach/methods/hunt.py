@@ -99,18 +99,17 @@ def gap_hunt(
             executor.submit(measure, plain[i : i + size]): i for i in range(0, len(todo), size)
         }
         stack.callback(lambda: [future.cancel() for future in starts])
-        reported = 0.0
+        now = due = 0.0
         try:
             for future in as_completed(starts):
                 for i, (lp, optimum) in enumerate(future.result(), starts[future]):
                     found[i] = Finding(todo[i], lp, optimum)
                 if progress is True:
                     bar.update(len(found) - bar.n)
-                elif progress and (
-                    len(found) == len(todo) or time.monotonic() > reported + 5 * REPORT_EVERY
-                ):
+                elif progress and (len(found) == len(todo) or (now := time.monotonic()) > due):
                     progress(so_far())
-                    reported = time.monotonic()
+                    # A report grows with the hunt, and must not take over from it.
+                    due = now + 5 * (REPORT_EVERY + time.monotonic() - now)
         except KeyboardInterrupt:
             pass
     return so_far()

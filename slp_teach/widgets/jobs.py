@@ -81,10 +81,16 @@ class Jobs:
         self._known = {k: job for k, job in self._known.items() if not (job.cancelled or job.error)}
 
     def _run(self, job: Job) -> None:
-        with _slots:
-            job.cancelled = job.cancelled or not job.wanted
-            if not job.cancelled:
-                self._attend(job)
+        while job.wanted and not job.cancelled:
+            if _slots.acquire(timeout=0.2):
+                try:
+                    self._attend(job)
+                finally:
+                    _slots.release()
+                break
+            self._on_change()  # so that waiting for a worker shows, and can be cancelled
+        else:
+            job.cancelled = True
         job.finished.set()
         if job.wanted:
             self._on_change()
@@ -113,7 +119,7 @@ class Jobs:
             if kind == "progress":
                 job.partial = value
             elif kind == "done":
-                job.value = value
+                job.value, job.partial = value, None
             elif kind and not job.cancelled:
                 job.error = DIED if kind == "died" else str(value)
             # A slow redraw must not eat the time in which replies are read.

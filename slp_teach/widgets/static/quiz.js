@@ -1,6 +1,9 @@
 // The caption over the panels: a frame's sentence, or its question and the verdict on an answer.
 import { button, html, refill, set } from "./dom.js";
 
+// A sum should not break across two lines.
+const unbroken = (text) => text.replace(/ ([−+×=<>≤≥]) /g, "\u00a0$1\u00a0");
+
 export function createCaption() {
   const [beat, say] = [html("strong", { class: "slp-beat" }), html("span", { class: "slp-say" })];
   const answers = html("div", { class: "slp-answers" });
@@ -12,9 +15,10 @@ export function createCaption() {
     answers,
   );
   let open = null;
+  const tell = (text) => set(say, { text: unbroken(text) });
 
   function settle(opening) {
-    set(say, { text: `${opening} ${open.reasons[open.answer]}` });
+    tell(`${opening} ${open.reasons[open.answer]}`);
     set(element, { "data-tone": "primal" });
     open = null;
     refill(answers);
@@ -22,9 +26,8 @@ export function createCaption() {
 
   function mark(given) {
     if (given === open.answer) return settle("✓ Right.");
-    set(say, {
-      text: `✗ Not ${open.choices?.find(([value]) => value === given)?.[1] ?? given}. ${open.reasons[given] ?? open.otherwise}`,
-    });
+    const named = open.choices?.find(([value]) => value === given)?.[1] ?? given;
+    tell(`✗ Not ${named}. ${open.reasons[given] ?? open.otherwise}`);
     set(element, { "data-tone": "warn" });
   }
 
@@ -44,7 +47,7 @@ export function createCaption() {
     show(state) {
       open = state.ask || null;
       set(beat, { text: state.beat ?? "" });
-      set(say, { text: state.say ?? "" });
+      tell(state.say ?? "");
       set(element, { "data-tone": state.tone || null });
       if (!open && !answers.firstChild) return;
       refill(

@@ -22,7 +22,7 @@ export function createShell(fills) {
         : 1;
     root.style.fontSize = `${16 * scale}px`;
     set(root, {
-      "data-width": width / scale >= 1000 ? "wide" : width / scale >= 660 ? "medium" : "narrow",
+      "data-width": width / scale >= 1000 ? "wide" : "narrow",
     });
   }
   const sizes = new ResizeObserver(() => requestAnimationFrame(resize));
