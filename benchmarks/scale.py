@@ -18,12 +18,13 @@ import networkx as nx
 import psutil
 
 import slp_teach as slp
+from slp_teach import limits
 
 
 class Job(NamedTuple):
     name: str
     graph: Callable[[int], nx.Graph]
-    sizes: tuple[int, int]
+    sizes: tuple[int, ...]
     work: Callable[[nx.Graph], Any]
     baseline_name: str
     baseline: Callable[[nx.Graph], Any]
@@ -61,7 +62,7 @@ JOBS = [
     Job("solve, G(n, ½)", dense, (200, 632), *SOLVE),
     Job("solve, complete", nx.complete_graph, (40, 400), *SOLVE),
     Job("solve, nearly complete", nearly_complete, (40, 400), *SOLVE),
-    Job("closed form, path", nx.path_graph, (100_000, 1_000_000), *CLOSED),
+    Job("closed form, path", nx.path_graph, (100_000, 1_000_000, 10_000_000), *CLOSED),
     Job("closed form, cycle", nx.cycle_graph, (100_001, 1_000_001), *CLOSED),
     Job("closed form, tree", ternary_tree, (11, 13), *CLOSED),
     # As many nodes as the paper's largest graph, and more edges than any of them.
@@ -70,6 +71,7 @@ JOBS = [
 
 
 def child(job: Job, size: int, baseline: bool) -> None:
+    limits.NODES = limits.EDGES = 10**8  # the longest path is past them, and needs 10 GB
     graph = job.graph(size)
     began = time.monotonic()
     answer = (job.baseline if baseline else job.work)(graph)

@@ -14,7 +14,7 @@ from slp_teach.frames.common import (
     plain_graph,
 )
 from slp_teach.frames.scene import Film, Panel, Scene, grid, panel, scene
-from slp_teach.frames.words import best_name, decimal, lp_text, optimum_text, rounded_up
+from slp_teach.frames.words import decimal, lp_text, rounded_up
 from slp_teach.graphs.drawing import Drawing
 from slp_teach.graphs.indexed import IndexedGraph
 from slp_teach.methods.dual_ascent import VARIANTS, dual_ascent
@@ -33,6 +33,10 @@ class Mark(NamedTuple):
     tone: str
 
 
+def solver_name(best: Result) -> str:
+    return "optimum" if best.optimal else "solver's best"
+
+
 def quick_marks(graph: IndexedGraph) -> list[Mark]:
     """The bounds that need no solver."""
     bounds = {f"{variant} ascent": dual_ascent(graph, variant).value for variant in VARIANTS}
@@ -47,9 +51,9 @@ def line_panel(
     marks = [mark for mark in quick if mark.tone == "dual"]
     marks += [Mark(lp.value, lp_text(lp), name, "lp") for name, lp in relaxations.items()]
     if best:
-        if not best.optimal:
+        if best._graph.m < best.lower_bound < best.value:
             marks.append(Mark(best.lower_bound, str(best.lower_bound), "solver's bound", "dual"))
-        marks.append(Mark(best.value, str(best.value), best_name(best), "primal"))
+        marks.append(Mark(best.value, str(best.value), solver_name(best), "primal"))
     marks += [mark for mark in quick if mark.tone != "dual"]
     marks.sort(key=lambda mark: round(mark.value, 6))
     groups = [list(group) for _, group in groupby(marks, lambda mark: round(mark.value, 6))]
@@ -72,7 +76,7 @@ def gap_scene(
     """`shown` is the name, in `relaxations`, of the LP to draw."""
     lp = relaxations.get(shown)
     order = best._order if best else ()
-    whole = f"Integer: {best_name(best)} {best.value}" if best else "Integer optimum"
+    whole = f"Integer: {solver_name(best)} {best.value}" if best else "Integer optimum"
     if best and best.method == "cbc" and best._stage.startswith("solved by"):
         whole += f", {best._stage}"
     panels = [
@@ -160,7 +164,10 @@ def _verdict(
         return "No gap", say, "primal"
     if not (lp and best and best.optimal):
         if best:
-            known.append(f"The optimum is {'' if best.optimal else 'from '}{optimum_text(best)}.")
+            lows = [m.value for m in quick if m.tone == "dual"] + [lp.value if lp else 0]
+            low = max(best.lower_bound, rounded_up(max(lows)))
+            high = min([best.value, *(int(m.value) for m in quick if m.tone == "primal")])
+            known.append(f"The optimum is {low if low == high else f'from {low} to {high}'}.")
         return "Gap not known", " ".join(known) or "Neither side has an answer yet.", ""
     if best.value < lp.value + 1e-6:
         say = f"The LP and the optimum are both {best.value}: splitting labels saves nothing here."
@@ -168,8 +175,8 @@ def _verdict(
     up = rounded_up(lp.value)
     about = f" (about {decimal(lp.value)})" if "/" in lp_text(lp) else ""
     say = (
-        f"By splitting labels the LP reaches {lp_text(lp)}{about}, but the best real labeling costs "
-        f"{best.value}: a gap of {(best.value - lp.value) / best.value:.1%}. "
+        f"By splitting labels the LP reaches {lp_text(lp)}{about}, but the best real labeling "
+        f"costs {best.value}: a gap of {(best.value - lp.value) / best.value:.1%}. "
         + (
             f"Costs are whole numbers, so rounding the LP up still proves {up}."
             if up == best.value

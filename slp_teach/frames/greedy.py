@@ -62,7 +62,9 @@ def greedy_scene(drawing: Drawing, result: Result, best: Result | None) -> Scene
     order[:] = result._order
     say, tone = f"The local search ends at {result.value}.", ""
     if best and best.value < result.value:
-        say += f" No single swap helps, yet a labeling of cost {best.value} exists."
+        # On a large graph the time limit may have ended it first.
+        stuck = "No single swap helps, yet" if drawing.graph.n <= LARGE else "Yet"
+        say += f" {stuck} a labeling of cost {best.value} exists."
         tone = "warn"
     elif best and best.optimal:
         say, tone = f"{say} That is the optimum, though greedy cannot know it.", "primal"

@@ -105,7 +105,11 @@ def _proof(steps: list[int], floors: list[int], result: Result) -> str:
     short = [k for k, step in enumerate(steps) if step > floors[k]]
     if not short:
         return "At every level the staircase touches its bound, so no labeling can be cheaper."
-    where = f"level {short[0]}" if len(short) == 1 else f"{len(short)} flagged levels"
+    where = (
+        f"level {short[0]}"
+        if len(short) == 1
+        else f"{len(short)} of the levels {short[0]} to {short[-1]}"
+    )
     left = sum(steps) - sum(floors)
     say = f"The level bounds add up to {sum(floors)}, which is {left} short of this labeling"
     say += f", at {where}."

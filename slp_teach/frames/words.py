@@ -58,7 +58,7 @@ def lp_text(relaxation: "Relaxation") -> str:
 
 
 def rounded_up(bound: float) -> int:
-    return math.ceil(bound - 1e-6)
+    return math.ceil(bound - 1e-4)
 
 
 def optimum_text(result: Result) -> str:

@@ -5,12 +5,15 @@ with a space, and reads back too few digits to recover exact fractions.
 """
 
 import math
+import os
 import re
 import subprocess
 import tempfile
+import threading
 import time
 from array import array
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -71,12 +74,16 @@ def _cbc(
         command += ["-solve" if problem.isMIP() else "-initialSolve"]
         command += ["-solution", "status.txt", "-saveSolution", "numbers.bin"]
 
+        log: list[str] = []
+
         def bound() -> float:
-            log = (folder / "log.txt").read_text(errors="replace")
-            return max((float(b) for b in BOUND.findall(log) if float(b) < 1e40), default=-math.inf)
+            return max(
+                (float(b) for b in BOUND.findall("".join(log)) if float(b) < 1e40),
+                default=-math.inf,
+            )
 
         kill_at = deadline + max(0.2, 0.05 * seconds)
-        if not _run(command, folder, kill_at, lambda: watch(bound())):
+        if not _run(command, folder, log, kill_at, lambda: watch(bound())):
             return Answer("CBC", bound(), None, [])
         _, status = pulp.COIN_CMD(path=pulp_cbc_path).get_status(str(folder / "status.txt"))
         if status not in (pulp.LpSolutionOptimal, pulp.LpSolutionIntegerFeasible):
@@ -93,26 +100,47 @@ def _cbc(
         )
 
 
-def _run(command: list[str], folder: Path, kill_at: float, tick: Callable[[], None]) -> bool:
-    """Whether CBC finished in time. However this ends, CBC is gone."""
-    with (folder / "log.txt").open("wb") as log:
+def _run(
+    command: list[str], folder: Path, log: list[str], kill_at: float, tick: Callable[[], None]
+) -> bool:
+    """Whether CBC finished in time. Its output goes to `log`. However this ends, CBC is gone."""
+    # Into a pipe, CBC would hold its lines back for minutes.
+    source, sink = _terminal()
+
+    def listen() -> None:
+        with open(source, errors="replace") as lines, suppress(OSError):
+            for line in lines:
+                log.append(line)
+
+    listener = threading.Thread(target=listen, daemon=True)
+    listener.start()
+    try:
         process = subprocess.Popen(
-            command, cwd=folder, stdin=subprocess.DEVNULL, stdout=log, stderr=log
+            command, cwd=folder, stdin=subprocess.DEVNULL, stdout=sink, stderr=sink
         )
+    finally:
+        os.close(sink)
     try:
         while time.monotonic() < kill_at:
-            try:
-                code = process.wait(0.05)
-            except subprocess.TimeoutExpired:
+            listener.join(0.05)
+            if listener.is_alive() and process.poll() is None:
                 tick()
-                continue
-            if code or not (folder / "status.txt").exists():
+            elif (code := process.wait()) or not (folder / "status.txt").exists():
                 raise SlpError(f"CBC stopped without an answer (exit code {code}). Try again.")
-            return True
+            else:
+                return True
         return False
     finally:
         process.kill()
         process.wait()
+        listener.join(1)
+
+
+def _terminal() -> tuple[int, int]:
+    try:
+        return os.openpty()
+    except (AttributeError, OSError):  # Windows, or a container that has none
+        return os.pipe()
 
 
 def _highs(problem: pulp.LpProblem, seconds: float) -> Answer:

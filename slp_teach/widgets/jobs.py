@@ -12,6 +12,7 @@ from typing import Any
 from slp_teach.widgets.worker import Call, Worker
 
 KEPT = 24  # finished jobs remembered by each view
+SOON = 0.2  # seconds until work shows its progress
 GRACE = 0.7  # seconds; starting a new worker takes about as long
 DIED = "The solver's process ended without an answer, perhaps for lack of memory."
 
@@ -45,6 +46,7 @@ class Job:
 class Jobs:
     def __init__(self, on_change: Callable[[], None]) -> None:
         self.wanted: list[Job] = []
+        self.pause = SOON  # seconds between redraws of a running job
         self.settled = True  # every job asked for in this redraw had already finished
         self._known: dict[Hashable, Job] = {}
         self._on_change = on_change
@@ -82,7 +84,7 @@ class Jobs:
 
     def _run(self, job: Job) -> None:
         while job.wanted and not job.cancelled:
-            if _slots.acquire(timeout=0.2):
+            if _slots.acquire(timeout=self.pause):
                 try:
                     self._attend(job)
                 finally:
@@ -102,7 +104,8 @@ class Jobs:
             job.error = f"The solver's process could not start: {error.strerror}."
             return
         worker.send(job.call)
-        job.started = shown = time.monotonic()
+        job.started = time.monotonic()
+        due = job.started + SOON
         kill_at, kind = math.inf, ""
         while kind not in ("done", "failed", "died") and (now := time.monotonic()) < kill_at:
             if not job.wanted and now > job.started + GRACE:
@@ -123,9 +126,9 @@ class Jobs:
             elif kind and not job.cancelled:
                 job.error = DIED if kind == "died" else str(value)
             # A slow redraw must not eat the time in which replies are read.
-            if job.wanted and now > shown + 0.2 and worker.replies.empty():
+            if job.wanted and now > due and worker.replies.empty():
                 self._on_change()
-                shown = time.monotonic()
+                due = time.monotonic() + self.pause
         if job.cancelled or kind == "died":
             worker.kill()
         else:

@@ -13,7 +13,7 @@ from slp_teach.frames.words import count
 from slp_teach.methods.hunt import Hunt
 from slp_teach.result import Result
 from slp_teach.widgets import links
-from slp_teach.widgets.jobs import warm_up
+from slp_teach.widgets.jobs import SOON, warm_up
 from slp_teach.widgets.pages import PAGES, Page
 from slp_teach.widgets.session import Session
 
@@ -124,7 +124,7 @@ class Presenter:
         if running := [job for job in jobs if job.running]:
             job = max(running, key=lambda job: job.partial is not None)
             elapsed = time.monotonic() - job.started
-            if elapsed < 0.2:
+            if elapsed < SOON:
                 return None
             text, share = f"{job.title}, {elapsed:.0f} s", None
             if isinstance(job.partial, Result):

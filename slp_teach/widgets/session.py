@@ -13,7 +13,7 @@ from slp_teach.graphs.drawing import Drawing, check_drawable, names_of
 from slp_teach.graphs.examples import example
 from slp_teach.graphs.families import FAMILIES, checked_sizes, generate
 from slp_teach.graphs.indexed import IndexedGraph, Node, index_graph
-from slp_teach.widgets.jobs import Job, Jobs
+from slp_teach.widgets.jobs import SOON, Job, Jobs
 from slp_teach.widgets.worker import Call
 
 SECONDS = 30  # the default time limit of the app's solves
@@ -33,6 +33,8 @@ class Session:
 
     def show(self, drawing: Drawing, origin: str = "", rev: str = "") -> None:
         self.drawing, self.origin, self.rev = drawing, origin, rev or uuid.uuid4().hex
+        # Redrawn faster than it can paint, a browser would never get round to a click on Cancel.
+        self.jobs.pause = SOON + drawing.graph.m / 4000
 
     def show_graph(self, graph: nx.Graph) -> None:
         indexed = index_graph(graph)

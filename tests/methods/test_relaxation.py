@@ -89,14 +89,14 @@ def test_cbc_claims_no_proof_when_stopped():
     assert not result.optimal
 
 
-def test_an_interrupt_kills_cbc():
+def test_cbc_reports_its_bound_as_it_goes_and_an_interrupt_kills_it():
     def cbc_processes():
         return [p for p in psutil.Process().children() if "cbc" in p.name()]
 
     seen = []
 
-    def interrupt(_):
-        if not seen and cbc_processes():
+    def interrupt(so_far):
+        if not seen and cbc_processes() and so_far.lower_bound > 200:
             seen.append(True)
             raise KeyboardInterrupt
 

@@ -70,6 +70,7 @@ export function graph(box, spec, width, height) {
     ...pills,
     svg("g", {}, nodes),
   );
+  set(box, { "data-large": edges.length > 600 });
   const shortened = (text) => (text.length > 12 ? `${text.slice(0, 11)}…` : text);
 
   return {

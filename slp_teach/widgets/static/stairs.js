@@ -58,11 +58,14 @@ export function stairs(box, { columns, top }, width, height) {
       }),
     );
     const edge = svg("path", { class: "slp-outline", d: outline(steps), "data-tone": "primal" });
-    // A gap of one edge is too thin to see on a tall staircase, so each also gets a flag.
+    // A gap of one edge is too thin to see on a tall staircase, so a few also get flags.
+    const few = shown.filter((floor, k) => floor < steps[k]).length <= 40;
     const flags = shown.flatMap((floor, k) => {
       const [size, tip] = [Math.min(7, across / 2 + 1), y(steps[k]) - (roomy ? 22 : 5)];
       const d = `M${x(k + 0.5)} ${tip}l${size} -10h${-2 * size}z`;
-      return floor < steps[k] ? svg("path", { class: "slp-area", "data-tone": "warn", d }) : [];
+      return few && floor < steps[k]
+        ? svg("path", { class: "slp-area", "data-tone": "warn", d })
+        : [];
     });
     return [
       area(steps.slice(0, shown.length), "warn"),
