@@ -61,7 +61,7 @@ def ascent_scene(drawing: Drawing, variant: str, quiz: bool, lp: Any, best: Resu
     areas = "graph delta code / graph delta rows / bound alpha net"
     return scene(
         f"ascent {variant} {quiz}",
-        grid(areas, "1.1fr 1fr 24.5em", "auto 1fr 12em"),
+        grid(areas, "1.1fr 1fr 24.5em", "auto 8.1em 1fr"),
         panels,
         story.film,
         dual=row_spelling(board.drawing, board.labels) if board.exact else None,

@@ -97,6 +97,16 @@ def test_cancel_a_long_solve_and_carry_on(app, server):
     says(app, "the LP reaches 9, but the best real labeling costs 10")
 
 
+def test_the_bounds_close_live_and_cancel_keeps_them(app):
+    follow(app, "gnm:400,2000,1/methods/seconds=600/1")
+    expect(app.get_by_role("status")).to_contain_text("≤ optimum ≤")
+    bound = panel(app, "bounds").locator(".slp-curve[data-tone=dual] path")
+    expect(bound).not_to_have_attribute("d", bound.get_attribute("d"))
+    press(app, "Cancel")
+    expect(app.get_by_role("status")).to_contain_text("Cancelled")
+    says(app, "The level bounds add up to")
+
+
 def test_a_right_and_a_wrong_prediction(app):
     follow(app, "grid:3,3/dual_ascent/variant=extended,predict=True/1")
     says(app, "Start")
@@ -302,6 +312,7 @@ def test_a_view_in_jupyterlab_hands_its_result_back(page, tmp_path):
         "import networkx as nx, slp_teach as slp\nview = slp.view('label', nx.path_graph(3))\nview"
     ]
     cells += ["print('cost', slp.cost(view.graph, view.result), view.result)"]
+    cells[1] += "\nslp.solve(nx.petersen_graph(), progress=True);"
     notebook = nbformat.v4.new_notebook(cells=[*map(nbformat.v4.new_code_cell, cells)])
     notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
     nbformat.write(notebook, tmp_path / "mine.ipynb")
@@ -315,4 +326,5 @@ def test_a_view_in_jupyterlab_hands_its_result_back(page, tmp_path):
                 press(page, "node 1")
                 says(page, "this one is optimal")
         expect(page.get_by_text("cost 2 {1: 1, 0: 2, 2: 3}")).to_be_visible()
+        expect(page.locator(".jupyter-widgets").get_by_text("48 ≤ optimum ≤ 48")).to_be_visible()
     assert (tmp_path / "4-dual-ascent.ipynb").exists()

@@ -206,3 +206,15 @@ def test_a_refused_size_keeps_the_graph():
     tell(view, "set", id="depth", value=40)
     assert "the limit is" in view._page["message"]["text"]
     assert len(view.graph) == 15
+
+
+def test_every_stop_in_the_lecturers_guide_opens():
+    codes = re.findall(
+        r"`(slp1/.*?)`", (FIXTURES.parents[1] / "docs/teaching.md").read_text("utf-8")
+    )
+    app = slp.app()
+    assert len(codes) > 10
+    for code in codes:
+        paste(app, code)
+        assert (app._page["message"], app._presenter.code(0)) == (None, code)
+    app.close()
