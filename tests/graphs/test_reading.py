@@ -241,7 +241,7 @@ def test_workbooks():
         (bytes(range(256)), "binary"),
         (archive({"graph.txt": "1 2"}), "zip"),
         (workbook(one=[[1, 2]])[:-50], "cut short"),
-        (gzip.compress(b"1 2\n" * 99)[:-9], "cut short"),
+        (gzip.compress(b"1 2\n" * 99, mtime=0)[:-9], "cut short"),
         ("<!DOCTYPE html><html></html>", "web page"),
         ("Zoë,José\n".encode() + b"Andr\xe9,Bo", "Line 2.*UTF-8"),
         ('{"nodes": [5, 2, 3], "edges": [[1, 2]]}', "'1'"),

@@ -20,6 +20,13 @@ from slp_teach.paper.instances import instance
 from slp_teach.problem import staircase
 
 
+def test_auto_proves_every_graph_of_up_to_7_nodes():
+    for graph in nx.graph_atlas_g():
+        result = slp.solve(graph)
+        check_result(graph, result, brute_force(graph))
+        assert result.optimal
+
+
 @settings(max_examples=100)
 @given(graphs(11))
 def test_auto_proves_the_optimum(graph):
