@@ -15,7 +15,8 @@ class GraphNotice(UserWarning):
 def check_choice(what: str, value: object, choices: Iterable[str]) -> None:
     known = list(choices)
     if not isinstance(value, str) or value not in known:
-        raise SlpError(f"Unknown {what} {value!r}. Choose from: {', '.join(known)}.")
+        advice = f"Choose from: {', '.join(known)}." if known else "There is none to choose."
+        raise SlpError(f"Unknown {what} {value!r}. {advice}")
 
 
 def check_whole(what: str, value: object, least: int = 0) -> int:

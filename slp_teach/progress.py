@@ -12,6 +12,7 @@ from slp_teach.result import Result
 @contextmanager
 def watcher(progress: Progress | bool | None, time_limit: float) -> Iterator[Progress | None]:
     """The function to call with each result so far: the caller's own, a bar's, or none."""
+    check_progress(progress)
     if callable(progress):
         yield progress
     elif progress is True:
@@ -29,7 +30,10 @@ def watcher(progress: Progress | bool | None, time_limit: float) -> Iterator[Pro
                 bar.set_description_str(f"{result.lower_bound} ≤ optimum ≤ {result.value}, {state}")
 
             yield show
-    elif not progress:
-        yield None
     else:
+        yield None
+
+
+def check_progress(progress: object) -> None:
+    if progress and progress is not True and not callable(progress):
         raise SlpError(f"progress must be True, False or a function, not {progress!r}.")

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterable
-from concurrent.futures import Executor, as_completed
+from concurrent.futures import BrokenExecutor, Executor, as_completed
 from contextlib import ExitStack
 from dataclasses import dataclass
 from itertools import groupby
@@ -16,6 +16,7 @@ from slp_teach.graphs.sweeps import sweep
 from slp_teach.methods.dual_ascent import dual_ascent
 from slp_teach.methods.run import REPORT_EVERY
 from slp_teach.methods.solve import solve
+from slp_teach.progress import check_progress
 from slp_teach.tables import Table
 
 
@@ -75,6 +76,9 @@ def gap_hunt(
         raise SlpError(
             "gap_hunt takes a list of graphs, or the name of a collection such as 'trees'."
         )
+    if not isinstance(executor, Executor | None):
+        raise SlpError("executor must be an Executor, such as a Dask client's get_executor().")
+    check_progress(progress)
     todo = sweep(graphs, up_to) if isinstance(graphs, str) else list(graphs)
     # Only numbers travel, so the nodes need not be picklable.
     plain = [IndexedGraph(list(range(g.n)), g.edges) for g in map(index_graph, todo)]
@@ -112,6 +116,10 @@ def gap_hunt(
                     due = now + 5 * (REPORT_EVERY + time.monotonic() - now)
         except KeyboardInterrupt:
             pass
+        except BrokenExecutor:
+            raise SlpError(
+                "One of the hunt's processes died, perhaps for lack of memory."
+            ) from None
     return so_far()
 
 
