@@ -52,7 +52,7 @@ class GainProgramme:
         step = sparse.eye_array(len(layers) - 1, len(layers))
         step -= sparse.eye_array(len(layers) - 1, len(layers), k=1)
         nested = sparse.kron(step, sparse.eye_array(n, n + m))
-        worth = sparse.block_diag([np.repeat([[d, 1]], [n, m], axis=1) for d in layers])
+        worth = sparse.block_diag([sparse.coo_array([np.repeat([d, 1], [n, m])]) for d in layers])
         partial_sums = (np.arange(top) < layers[:, None]).astype(float)
         # The chord from c = j to j + 1, for every j near the best labeling's c_d and a few beyond.
         reach = np.unique(np.concatenate((np.arange(12), 1.5 ** np.arange(40))).astype(int))
