@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 
 import harness
 import nbformat
@@ -292,6 +293,18 @@ def test_a_page_asks_nothing_of_the_outside_and_takes_its_kernel_with_it(page, s
     family = [kernel, *kernel.children(recursive=True)]
     page.reload()
     assert not [p for p in psutil.wait_procs(family, 30)[1] if p.status() != "zombie"]
+
+
+def test_with_binders_settings_a_page_takes_its_kernel_with_it(page):
+    root = Path(__file__).parents[2]
+    flags = [f"--config={root}/binder/jupyter_server_config.py", f"--ServerApp.root_dir={root}"]
+    flags += ["--ServerApp.base_url=/user/me/", "--ip=127.0.0.1", "--allow-root"]
+    with harness.serving("jupyter_server", *flags, JUPYTER_TOKEN="test") as server:
+        page.goto(f"{server.url}/user/me/voila/render/notebooks/app.ipynb?token=test")
+        says(page, "the 3×3 grid")
+        [kernel] = server.family("ipykernel")
+        page.reload()
+        assert not psutil.wait_procs([kernel], 30)[1]
 
 
 def test_the_course_opens_from_the_app_and_an_exercise_checks_itself(app):
