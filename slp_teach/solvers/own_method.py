@@ -12,7 +12,6 @@ from slp_teach.solvers.run import Progress
 from slp_teach.support.api import dual_ascent
 from slp_teach.support.errors import SlpError
 from slp_teach.support.indexed import index_graph
-from slp_teach.support.orders import order_cost, order_of
 from slp_teach.support.result import Moment, Result
 
 OwnMethod = Callable[[nx.Graph], Mapping[Node, int]]
@@ -40,10 +39,10 @@ def solve_with(
     labeling = method(copy)
     seconds = time.monotonic() - started
     try:
-        order = order_of(indexed, labeling)
+        order = indexed.order_of(labeling)
     except SlpError as fault:
         raise SlpError(f"{name} did not return a labeling. {fault}") from None
-    value, bound = order_cost(indexed, order), dual_ascent(indexed).value
+    value, bound = indexed.cost(order), dual_ascent(indexed).value
     history = (Moment(seconds, bound, value),)
     result = Result(value, bound, name, seconds, indexed, order, history=history)
     if callable(progress):

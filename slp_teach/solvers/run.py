@@ -7,7 +7,6 @@ from collections.abc import Callable
 from typing import Any
 
 from slp_teach.support.indexed import IndexedGraph, Order
-from slp_teach.support.orders import order_cost
 from slp_teach.support.result import Moment, Result
 
 Progress = Callable[[Result], object]
@@ -30,7 +29,7 @@ class Run:
         self.graph, self.method, self.time_limit, self.seed = graph, method, time_limit, seed
         # Any order is a labeling and every edge costs at least 1, so there is always an answer.
         self.order: Order = range(graph.n)
-        self.value = order_cost(graph, self.order)
+        self.value = graph.cost(self.order)
         self.bound = graph.m
         self.stage = ""  # a few words on what the method is doing now
         self.level_bounds: tuple[int, ...] = ()  # h_k <= U_k, for k = 0, 1, …
@@ -60,7 +59,7 @@ class Run:
         order = [int(i) for i in order]
         if sorted(order) != list(range(self.graph.n)):
             raise AssertionError(f"{self.method} offered something that is not a labeling")
-        value = order_cost(self.graph, order)
+        value = self.graph.cost(order)
         with self._lock:
             better = value < self.value
             if better:

@@ -17,7 +17,6 @@ from slp_teach.core.problem import Edge, Node
 from slp_teach.support.duals import Ascent, Dual, best_dual, int_if_whole
 from slp_teach.support.errors import SlpError, check_choice
 from slp_teach.support.indexed import IndexedGraph, index_graph
-from slp_teach.support.orders import completed, labels_of, order_cost, order_of
 from slp_teach.support.recognition import recognise
 from slp_teach.support.result import Result
 
@@ -27,7 +26,7 @@ VARIANTS = ("simple", "extended")
 def cost(graph: nx.Graph, labeling: Mapping[Node, int]) -> int:
     """Add up the smaller label of every edge, after checking that 1..n are each used once."""
     indexed = index_graph(graph)
-    labels = labels_of(indexed.n, order_of(indexed, labeling))
+    labels = indexed.labels(indexed.order_of(labeling))
     return problem.cost(indexed.numbered, dict(enumerate(labels)))
 
 
@@ -45,8 +44,8 @@ def closed_form(graph: nx.Graph) -> Result:
             "Closed forms exist for paths, cycles, perfect n-ary trees and complete graphs, "
             "and this graph is none of those. Use solve(graph)."
         )
-    order = completed(indexed.n, cover(shape))
-    value, bound = order_cost(indexed, order), formula(shape)
+    order = indexed.completed(cover(shape))
+    value, bound = indexed.cost(order), formula(shape)
     return Result(value, bound, "closed_form", time.monotonic() - started, indexed, order)
 
 

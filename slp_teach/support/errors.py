@@ -1,6 +1,7 @@
 """The errors and notices that users see, and the argument checks that raise them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 from numbers import Integral, Real
 
@@ -60,3 +61,16 @@ def explain(error: Exception) -> str:
         return "That needs more memory than there is. Try a smaller graph."
     cause = " ".join(f"{type(error).__name__}: {error}".split())
     return f"slp-teach hit a fault of its own ({cause}). Your graph is unchanged."
+
+
+@contextmanager
+def file_errors(action: str, path: object) -> Iterator[None]:
+    """Turn the system's refusal into an SlpError that starts "Cannot", the action and the path."""
+    try:
+        yield
+    except OSError as error:
+        raise SlpError(f"Cannot {action} {str(path)!r}: {error.strerror}.") from None
+
+
+def count(amount: int, noun: str) -> str:
+    return f"1 {noun}" if amount == 1 else f"{amount:,} {noun}s"

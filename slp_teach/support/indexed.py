@@ -1,16 +1,21 @@
-"""The form in which every method sees a graph: simple, undirected, nodes numbered from 0."""
+"""The form in which every method sees a graph: simple, undirected, nodes numbered from 0.
+
+Its labelings are held as orders: the node numbers by label.
+"""
 
 import warnings
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate, filterfalse
 from typing import Any
 
 import networkx as nx
 
 from slp_teach.core.problem import Edge, Labeling, Node
 from slp_teach.support import limits
-from slp_teach.support.errors import GraphNotice, SlpError, check_limit
+from slp_teach.support.errors import GraphNotice, SlpError, check_limit, check_whole, count
 
 Order = Sequence[int]  # node numbers; the first has label 1
 
@@ -55,6 +60,11 @@ class IndexedGraph:
         return around
 
     @cached_property
+    def position(self) -> dict[Edge, int]:
+        """Each edge's position in `edges`, under its ends in either order."""
+        return {ends: e for e, (i, j) in enumerate(self.edges) for ends in ((i, j), (j, i))}
+
+    @cached_property
     def max_degree(self) -> int:
         return max(map(len, self.neighbours), default=0)
 
@@ -71,9 +81,53 @@ class IndexedGraph:
     def labeling(self, order: Order) -> Labeling:
         return {self.nodes[i]: label for label, i in enumerate(order, 1)}
 
+    def order_of(self, labeling: Mapping[Node, int]) -> list[int]:
+        """List the node numbers by label, after checking that each of 1..n is used once."""
+        if not isinstance(labeling, Mapping):
+            raise SlpError(f"A labeling is a dict {{node: label}}, not {type(labeling).__name__}.")
+        order, n = [-1] * self.n, self.n
+        for i, node in enumerate(self.nodes):
+            if node not in labeling:
+                raise SlpError(f"Node {node!r} has no label.")
+            label = check_whole(f"The label of node {node!r}", labeling[node], least=1)
+            if label > n:
+                raise SlpError(f"Node {node!r} has label {label}, but labels run from 1 to {n}.")
+            if (other := order[label - 1]) >= 0:
+                raise SlpError(f"Nodes {self.nodes[other]!r} and {node!r} both have label {label}.")
+            order[label - 1] = i
+        if len(labeling) > n:
+            stranger = next(filterfalse(set(self.nodes).__contains__, labeling))
+            raise SlpError(f"The labeling has a node {stranger!r} that is not in the graph.")
+        return order
+
+    def labels(self, order: Order) -> list[int]:
+        """List each node's label; n + 1 for the nodes that a partial order leaves out."""
+        labels = [self.n + 1] * self.n
+        for label, i in enumerate(order, 1):
+            labels[i] = label
+        return labels
+
+    def cost(self, order: Order) -> int:
+        labels = self.labels(order)
+        return sum(labels[i] if labels[i] < labels[j] else labels[j] for i, j in self.edges)
+
+    def staircase(self, order: Order) -> list[int]:
+        """Count the edges still uncovered after each label. Their sum is the cost."""
+        labels = self.labels(order)
+        covered = Counter(min(labels[i], labels[j]) for i, j in self.edges)
+        return [self.m - total for total in accumulate(covered[k] for k in range(len(order) + 1))]
+
+    def steps(self, order: Order) -> list[int]:
+        """List the staircase's steps, up to its first zero."""
+        steps = self.staircase(order)
+        return steps[: steps.index(0) + 1] if 0 in steps else steps
+
+    def completed(self, prefix: Order) -> list[int]:
+        """Follow the prefix with every other node."""
+        return list(dict.fromkeys([*prefix, *range(self.n)]))
+
     def to_networkx(self) -> nx.Graph:
-        graph = nx.Graph()
-        graph.add_nodes_from(self.nodes)
+        graph = nx.empty_graph(self.nodes)
         graph.add_edges_from(self.named_edges)
         return graph
 
@@ -88,26 +142,15 @@ def index_graph(graph: nx.Graph | IndexedGraph) -> IndexedGraph:
             "Make one with networkx.Graph(edges) or slp_teach.read_graph(path)."
         )
     check_limit("The graph has {} nodes", len(graph), limits.NODES)
-    check_limit("The graph has {} edges", graph.number_of_edges(), limits.EDGES)
+    check_limit("The graph has {} edges", total := graph.number_of_edges(), limits.EDGES)
     number = {node: i for i, node in enumerate(graph)}
-    may_repeat = graph.is_directed() or graph.is_multigraph()
-    edges: list[tuple[int, int]] = []
-    seen: set[tuple[int, int]] = set()
-    loops = duplicates = weights = 0
-    for u, v, weight in graph.edges(data="weight"):
-        i, j = number[u], number[v]
-        if weight is not None:
-            weights += 1
-        if i == j:
-            loops += 1
-        elif may_repeat and ((i, j) in seen or (j, i) in seen):
-            duplicates += 1
-        else:
-            edges.append((i, j))
-            if may_repeat:
-                seen.add((i, j))
-    directions = len(edges) + duplicates if graph.is_directed() else 0
-    notify_dropped(loops, duplicates, directions, weights)
+    edges = arcs = [(i, j) for u, v in graph.edges() if (i := number[u]) != (j := number[v])]
+    if graph.is_directed() or graph.is_multigraph():
+        first = {frozenset(edge): edge for edge in reversed(arcs)}
+        edges = [first[ends] for ends in dict.fromkeys(map(frozenset, arcs))]
+    weights = sum(weight is not None for _, _, weight in graph.edges(data="weight"))
+    loops, directions = total - len(arcs), len(arcs) * graph.is_directed()
+    notify_dropped(loops, len(arcs) - len(edges), directions, weights)
     if missing := [node for node in number if _is_missing(node)]:
         message = (
             f"The graph has a node {missing[0]}, probably an empty cell of a table. It was "
@@ -123,15 +166,7 @@ def _is_missing(node: Any) -> bool:
 
 
 def notify_dropped(loops: int, duplicates: int, directions: int, weights: int) -> None:
-    counts = {
-        "loop": loops,
-        "duplicate edge": duplicates,
-        "direction": directions,
-        "weight": weights,
-    }
-    parts = [
-        f"{count:,} {what}{'' if count == 1 else 's'}" for what, count in counts.items() if count
-    ]
-    if parts:
+    odd = {"loop": loops, "duplicate edge": duplicates, "direction": directions, "weight": weights}
+    if parts := [count(amount, what) for what, amount in odd.items() if amount]:
         message = f"Dropped {', '.join(parts)}: S-labeling uses a simple, undirected graph."
         warnings.warn(message, GraphNotice, stacklevel=4)

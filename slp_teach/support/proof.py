@@ -13,7 +13,6 @@ from slp_teach.core.problem import Labeling
 from slp_teach.core.proofs import ByCases, ByClaims, ByRenaming, Placed, Step
 from slp_teach.support.errors import SlpError
 from slp_teach.support.indexed import IndexedGraph, Order
-from slp_teach.support.orders import order_cost
 from slp_teach.support.proof_file import HEADER, file_names
 
 MOST_SHOWN = 30  # steps, in a notebook
@@ -113,7 +112,7 @@ def proof_from(
             due += [step.like] if isinstance(step, ByRenaming) else []
             due += [placed | {node} for node in reversed(cases)]
     steps = list(kept.values())
-    bounds, value = proofs.check(plain, steps), order_cost(graph, order)
+    bounds, value = proofs.check(plain, steps), graph.cost(order)
     short = {s.placed: attempts[s.placed] for s in steps if isinstance(s, ByCases)}
     seconds = time.monotonic() - started
     return Proof(value, bounds[frozenset()], seconds, graph, order, steps, bounds, short)

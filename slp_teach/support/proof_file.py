@@ -21,7 +21,6 @@ from slp_teach.support import limits
 from slp_teach.support.duals import int_if_whole
 from slp_teach.support.errors import SlpError, check_limit
 from slp_teach.support.indexed import IndexedGraph, index_graph
-from slp_teach.support.orders import order_of
 
 HEADER = {"format": "slp-teach-proof", "version": 1}
 HUGE = 10**limits.PROOF_DIGITS
@@ -130,7 +129,7 @@ class Reader:
             if "labeling" in data:
                 where = "The proof's labeling"
                 labeling = table(data["labeling"], self.node, whole_number)
-                order_of(self.graph, labeling)
+                self.graph.order_of(labeling)
         except ValueError as flaw:
             raise Flaw(f"{where}: {str(flaw).rstrip('.')}.") from None
         return steps, labeling

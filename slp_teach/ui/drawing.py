@@ -1,5 +1,6 @@
 """A graph as the app holds and saves it: named nodes, their places, and the labels given so far."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self
@@ -7,12 +8,21 @@ from typing import Any, Self
 import networkx as nx
 
 from slp_teach.core.problem import Node
+from slp_teach.core.proofs import Cut
 from slp_teach.support import limits
 from slp_teach.support.errors import SlpError, check_limit, check_whole
 from slp_teach.support.indexed import IndexedGraph, index_graph
 from slp_teach.ui.layouts import Point, layout
 
 FORMAT, VERSION = "slp-teach", 1
+
+
+@dataclass(frozen=True)
+class Name:
+    """Words for some nodes and edges. A sentence that says them marks those in the picture."""
+
+    text: str
+    keys: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -37,6 +47,19 @@ class Drawing:
         names = self.names
         dash = "" if all(len(name) == 1 and name.isalpha() for name in names) else "–"
         return [names[i] + dash + names[j] for i, j in self.graph.edges]
+
+    def node(self, i: int) -> Name:
+        return Name(self.names[i], (f"n{i}",))
+
+    def nodes(self, numbers: Iterable[int]) -> list[Name]:
+        return [self.node(i) for i in numbers]
+
+    def edge(self, e: int) -> Name:
+        return Name(self.edge_names[e], (f"e{e}",))
+
+    def cut(self, cut: Cut) -> Name:
+        keys = [f"n{i}" for i in cut.nodes] + [f"e{self.graph.position[e]}" for e in cut.edges]
+        return Name("–".join(self.names[i] for i in cut.nodes), tuple(keys))
 
     def to_json(self) -> dict[str, Any]:
         nodes: list[dict[str, Any]] = [

@@ -6,13 +6,12 @@ from oracles import graphs, plain_cost
 import slp_teach as slp
 from slp_teach.support.errors import GraphNotice
 from slp_teach.support.indexed import index_graph
-from slp_teach.support.orders import staircase
 
 
 @given(graphs())
 def test_cost_is_the_area_under_the_staircase(graph):
     labeling = {node: k for k, node in enumerate(graph, 1)}
-    area = sum(staircase(index_graph(graph), range(len(graph))))
+    area = sum(index_graph(graph).staircase(range(len(graph))))
     assert slp.cost(graph, labeling) == area == plain_cost(graph, labeling)
 
 

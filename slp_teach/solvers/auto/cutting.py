@@ -12,7 +12,6 @@ from slp_teach.solvers.auto.level_bounds import raise_levels
 from slp_teach.solvers.auto.level_rows import Row, violated
 from slp_teach.solvers.auto.linked_lp import LinkedLP
 from slp_teach.solvers.run import Run
-from slp_teach.support.orders import staircase
 
 MOST_CELLS = 4_000_000  # rows × blocks; a step holds about ten arrays of this size
 MOST_NONZEROS = 5_000_000
@@ -22,7 +21,7 @@ class Cutter:
     def __init__(self, run: Run, graph: Adjacency) -> None:
         self.run, self.graph = run, graph
         # No optimum needs many more labels to cover the edges than the best labeling does.
-        levels = max(1, staircase(run.graph, run.order).index(0) - 1)
+        levels = max(1, run.graph.staircase(run.order).index(0) - 1)
         blocks = min(16, max(4, MOST_CELLS // 4 // (run.graph.n + run.graph.m)))
         self.lp = LinkedLP(graph, finer(run, np.array([1, levels + 1]), blocks))
         # Among hubs a price would take thousands of steps to climb from 0.
@@ -119,7 +118,7 @@ class Cutter:
 
 def falling_gains(run: Run) -> NDArray:
     """For each level k, about what the best labeling covers with label k + 1."""
-    return np.sort(-np.diff(staircase(run.graph, run.order), append=[0, 0]))[::-1]
+    return np.sort(-np.diff(run.graph.staircase(run.order), append=[0, 0]))[::-1]
 
 
 def finer(run: Run, cuts: NDArray, blocks: int) -> NDArray:

@@ -24,7 +24,6 @@ from slp_teach.solvers.auto.linked_lp import LinkedLP
 from slp_teach.solvers.auto.saddle import Saddle
 from slp_teach.solvers.run import Run
 from slp_teach.solvers.threads import Stop
-from slp_teach.support.orders import staircase
 
 MOST_NONZEROS = 3_000_000  # to start with; added rows may double them
 EVERY_LAYER = 24  # up to this degree, no layer is left out
@@ -51,7 +50,7 @@ def choose_layers(run: Run) -> NDArray:
     layers = np.arange(1, run.graph.max_degree)
     if run.graph.max_degree <= EVERY_LAYER:
         return layers
-    gains = -np.diff(staircase(run.graph, run.order))
+    gains = -np.diff(run.graph.staircase(run.order))
     return np.intersect1d(layers, np.append(gains, gains - 1))
 
 

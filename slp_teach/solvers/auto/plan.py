@@ -19,7 +19,6 @@ from slp_teach.solvers.auto.prefix_search import PrefixSearch
 from slp_teach.solvers.run import Run
 from slp_teach.solvers.separation import violated_cliques
 from slp_teach.solvers.threads import Stop, in_thread
-from slp_teach.support.orders import completed
 from slp_teach.support.recognition import recognise
 
 if TYPE_CHECKING:
@@ -70,7 +69,7 @@ class Plan:
             return
         if (shape := recognise(run.graph)) is not None:
             run.stage = "closed form"
-            run.offer(completed(self.n, cover(shape)))
+            run.offer(run.graph.completed(cover(shape)))
             run.raise_bound(run.value)
         else:
             offer_greedy(run, self.graph)

@@ -19,7 +19,6 @@ from slp_teach.support import limits
 from slp_teach.support.api import dual_ascent
 from slp_teach.support.errors import check_seconds
 from slp_teach.support.indexed import index_graph
-from slp_teach.support.orders import completed, order_of, staircase
 from slp_teach.support.proof import Proof, proof_from
 from slp_teach.support.proof_file import file_names, terms
 
@@ -81,7 +80,7 @@ class Search:
         try:
             auto = load_method("auto")
         except ImportError:
-            run.offer(order_of(run.graph.numbered, greedy(self.graph)))
+            run.offer(run.graph.numbered.order_of(greedy(self.graph)))
             return
         seconds = min(run.remaining / 4, 10)
         solver = Run(run.graph, "auto", seconds, progress=lambda best: run.offer(best.order))
@@ -101,7 +100,7 @@ class Search:
     def levels(self) -> Levels | None:
         graph = self.run.graph
         # No good labeling needs many more labels to cover the edges than the best one does.
-        last = min(graph.n, staircase(graph, self.run.order).index(0) + 3)
+        last = min(graph.n, graph.staircase(self.run.order).index(0) + 3)
         return Levels(self.run, last) if last * (graph.n + graph.m) <= MOST_COLUMNS else None
 
     @cached_property
@@ -138,7 +137,7 @@ class Search:
         left = remainder(self.graph, placed)
         if not isinstance(self.steps.get(placed), ByClaims | ByCases):
             run.stage = f"trying cases: {len(self.steps)} steps"
-            run.offer(completed(run.graph.n, order))
+            run.offer(run.graph.completed(order))
             edges, nodes = shape(left)
             like, theirs = self.shapes.get(edges, (None, []))
             if like and self.settled(like, spent):
@@ -179,7 +178,7 @@ class Search:
             if not (self.best or cases) and len(self.graph) <= SWAPPED:
                 labeling = in_order(self.graph, [*order, *levels.by_share(len(order) + 1)])
                 list(swaps(self.graph, labeling))
-                self.run.offer(order_of(self.run.graph.numbered, labeling))
+                self.run.offer(self.run.graph.numbered.order_of(labeling))
             goal = min(math.ceil(value - 1e-3), self.need(spent))
             if goal == self.need(spent) or not (order or cases):
                 few = DENOMINATORS if len(self.graph) <= TIDY else DENOMINATORS[-2:]

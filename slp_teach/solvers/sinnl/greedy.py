@@ -8,7 +8,6 @@ from slp_teach.solvers.run import Run
 from slp_teach.solvers.sinnl.local_search import improve, swaps
 from slp_teach.solvers.traces import GreedyTrace, Pick
 from slp_teach.support.indexed import IndexedGraph
-from slp_teach.support.orders import completed
 
 
 def solve(run: Run) -> None:
@@ -64,4 +63,4 @@ def start(run: Run, trace: GreedyTrace | None = None, share: float = 1.0) -> Non
             trace.add(swap)
     finally:
         # Cut short, the picks and swaps so far still count.
-        run.offer(completed(run.graph.n, order))
+        run.offer(run.graph.completed(order))

@@ -11,7 +11,6 @@ import networkx as nx
 
 import slp_teach as slp
 from slp_teach.support.errors import SlpError, check_limit, check_whole
-from slp_teach.support.orders import order_cost, staircase
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames.formatting import number
 from slp_teach.ui.layouts import HEIGHT, WIDTH
@@ -76,10 +75,10 @@ def _different_graphs(seed: int) -> Iterator[Drawing]:
 def _answers(drawing: Drawing) -> list[str]:
     graph = drawing.graph
     best, ascent = slp.solve(graph, time_limit=600), slp.dual_ascent(graph)
-    steps = " + ".join(str(step) for step in staircase(graph, best.order) if step)
+    steps = " + ".join(str(step) for step in graph.staircase(best.order) if step)
     alpha = [f"α({k}) = {number(a)}" for k, a in ascent.steps[-1].alpha.items() if a]
     return [
-        f"Alphabetical order costs {order_cost(graph, range(graph.n))}.",
+        f"Alphabetical order costs {graph.cost(range(graph.n))}.",
         f"The optimum is {best.value}. One optimal order is {', '.join(map(str, best.labeling))}, "
         f"with staircase {steps}.",
         f"The bounds are {', '.join(str(step.value) for step in ascent.steps)}.",

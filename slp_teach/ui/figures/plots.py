@@ -16,7 +16,6 @@ from slp_teach.support import limits
 from slp_teach.support.duals import Ascent
 from slp_teach.support.errors import SlpError
 from slp_teach.support.indexed import index_graph
-from slp_teach.support.orders import order_cost, order_of
 from slp_teach.support.result import Result
 from slp_teach.ui.drawing import Drawing, check_drawable
 from slp_teach.ui.figures import charts
@@ -35,10 +34,10 @@ State = TypeVar("State")
 def plot_labeling(graph: nx.Graph, labeling: Mapping[Node, int], ax: Axes | None = None) -> Axes:
     """The labelled graph, with each edge's cost in the colour of the node that pays it."""
     indexed = index_graph(graph)
-    order = order_of(indexed, labeling)
+    order = indexed.order_of(labeling)
     check_drawable(indexed.n, indexed.m)
     drawing = Drawing.of(indexed, graph)
-    spec = graph_panel(drawing, f"Cost {order_cost(indexed, order)}")
+    spec = graph_panel(drawing, f"Cost {indexed.cost(order)}")
     flat = len({y for _, y in drawing.xy}) <= 1
     return paint(paint_graph, spec, labelled_graph(drawing, order), ax, (6.4, 1.4 if flat else 4.2))
 

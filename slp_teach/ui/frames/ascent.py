@@ -68,7 +68,7 @@ class _Story:
     def __init__(self, drawing: Drawing, ascent: Ascent, best: Result | None, detail: bool) -> None:
         self.drawing, self.choices, self.best, self.film = drawing, ascent.choices, best, Film()
         self.extended, graph = ascent.variant == "extended", drawing.graph
-        paying = len(common.steps_of(drawing, best.order)) - 1 if best else 0
+        paying = len(drawing.graph.steps(best.order)) - 1 if best else 0
         self.labels = max(len(self.choices), paying)
         self.in_full = graph.n <= common.LARGE and graph.m * self.labels <= MOST_CELLS
         self.detail = detail  # only then is the table of refunds on show, and in need of tones
@@ -123,7 +123,7 @@ class _Story:
             step=step.number,
             cap=step.cap,
             gain=step.gain,
-            given_up=[common.edge_name(self.drawing, e) for e in given_up],
+            given_up=[self.drawing.edge(e) for e in given_up],
             active=len(step.active),
         )
         tie = [option.gain for option in options].count(step.gain) > 1
@@ -147,7 +147,7 @@ class _Story:
         graph, k = self.drawing.graph, step.number
         self.account = raised = replace(after, budgets=self.account.budgets)
         unproved = [*self.sums()[:-1], total(claim_words("bound"), words("not-yet"), "warn")]
-        edge = common.edge_name(self.drawing, graph.edges.index(step.active[0]))
+        edge = self.drawing.edge(graph.edges.index(step.active[0]))
         w = words.entry("raise-claims", step=k, claim=k + 1, active=len(step.active), edge=edge)
         picture = after.mark_active(after.claims_graph, self.active)
         picture["edge_tone"] = [tone.replace("dual", "warn") for tone in picture["edge_tone"]]
@@ -163,9 +163,7 @@ class _Story:
         degree = Counter(chain(*step.active))
         node = max(range(graph.n), key=degree.__getitem__)
         owes = worked_sum([1] * degree[node]) if degree[node] <= 6 else degree[node]
-        w = words.entry(
-            "raise-refunds", step=k, node=common.node_name(self.drawing, node), owes=owes
-        )
+        w = words.entry("raise-refunds", step=k, node=self.drawing.node(node), owes=owes)
         picture = after.mark_active(after.refunds_graph(k, node), self.active)
         sums = raised.board(*raised.budget_bars(after.budgets, k, self.highest_budget), *unproved)
         self.refunds = self.refunds_of(after)

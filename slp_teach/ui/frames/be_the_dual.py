@@ -5,16 +5,15 @@ from fractions import Fraction
 
 from slp_teach.support.api import VARIANTS, dual_ascent
 from slp_teach.support.indexed import Order
-from slp_teach.support.orders import order_cost
-from slp_teach.ui.drawing import Drawing
+from slp_teach.ui.drawing import Drawing, Name
 from slp_teach.ui.frames.board import board, board_panel, total
 from slp_teach.ui.frames.claims import Account
-from slp_teach.ui.frames.common import edge_name, graph_panel, node_name
+from slp_teach.ui.frames.common import graph_panel
 from slp_teach.ui.frames.formatting import number
 from slp_teach.ui.frames.models import refunds_panel, row, row_spelling
 from slp_teach.ui.frames.panels import BarsPanel, GraphState, Line, Panel
 from slp_teach.ui.frames.scene import Film, Scene, grid
-from slp_teach.ui.frames.wording import Name, Words
+from slp_teach.ui.frames.wording import Words
 from slp_teach.ui.student_dual import StudentDual
 
 words = Words("be-the-dual")
@@ -29,7 +28,7 @@ def ledger_scene(
     lp: Fraction | None,
 ) -> Scene:
     """Set the claims beside a labeling of the kind `against`. Node `held` waits for a swap."""
-    account, cost = Account.of(drawing, dual.gamma), order_cost(drawing.graph, order)
+    account, cost = Account.of(drawing, dual.gamma), drawing.graph.cost(order)
     standing = _standing(drawing, dual.value, lp)
     w = words.entry(
         "ledger", bound=account.bound, working=account.working, cost=cost, standing=standing
@@ -118,11 +117,11 @@ def by_hand_scene(drawing: Drawing, dual: StudentDual, lp: Fraction | None) -> S
 
 def _first_fault(drawing: Drawing, dual: StudentDual) -> Name | None:
     for e, k in dual.failing_edge_rows():
-        edge, claim, refund = edge_name(drawing, e), dual.gamma[e], dual.delta[e, k]
+        edge, claim, refund = drawing.edge(e), dual.gamma[e], dual.delta[e, k]
         return words.entry("edge-fails", edge=edge, k=k, claim=claim, refund=refund).quoted("say")
     for i, k in dual.failing_node_rows():
         side = dual.alpha[k] + dual.load(i, k)
-        return words.entry("node-fails", node=node_name(drawing, i), k=k, side=side).quoted("say")
+        return words.entry("node-fails", node=drawing.node(i), k=k, side=side).quoted("say")
     return None
 
 

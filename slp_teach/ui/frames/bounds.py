@@ -9,7 +9,6 @@ from slp_teach.core.problem import cost
 from slp_teach.support.api import VARIANTS, dual_ascent
 from slp_teach.support.duals import Ascent
 from slp_teach.support.indexed import IndexedGraph
-from slp_teach.support.orders import order_cost
 from slp_teach.support.relaxation import Relaxation
 from slp_teach.support.result import Result
 from slp_teach.ui.frames.common import LARGE, best_name
@@ -36,7 +35,7 @@ def quick_marks(graph: IndexedGraph) -> list[Mark]:
     else:
         from slp_teach.solvers.sinnl.greedy import greedy_order  # the same labeling, with NumPy
 
-        value = order_cost(graph, greedy_order(graph))
+        value = graph.cost(greedy_order(graph))
     marks = [Mark(bound, str(bound), name, "dual") for name, bound in bounds.items()]
     return [*marks, Mark(value, str(value), "greedy", "primal")]
 

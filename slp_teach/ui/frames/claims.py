@@ -12,13 +12,12 @@ from slp_teach.core.problem import Edge
 from slp_teach.core.proofs import Cut
 from slp_teach.support.duals import Dual
 from slp_teach.support.indexed import Order
-from slp_teach.support.orders import labels_of, order_cost
-from slp_teach.ui.drawing import Drawing
+from slp_teach.ui.drawing import Drawing, Name
 from slp_teach.ui.frames.board import bar, board, entry, heading, total
 from slp_teach.ui.frames.common import LARGE, plain_graph
 from slp_teach.ui.frames.formatting import grouped_sum, number, written_sum
 from slp_teach.ui.frames.panels import BoardState, GraphState, Line
-from slp_teach.ui.frames.wording import Name, Words
+from slp_teach.ui.frames.wording import Words
 
 words = Words("claims")
 MOST_BARS = 5  # past this, the last labels share one line
@@ -78,7 +77,7 @@ class Account:
         return next(i for i in range(self.drawing.graph.n) if debts[i] == most)
 
     def ledger(self, order: Order) -> Ledger:
-        labels = labels_of(self.drawing.graph.n, order)
+        labels = self.drawing.graph.labels(order)
         return ledger(self.claims, self.budgets, dict(enumerate(labels)))
 
     def _term(self, name: str) -> str:
@@ -129,7 +128,7 @@ class Account:
     def ledger_graph(self, order: Order, with_unspent: bool = True) -> GraphState:
         """Lay a labeling over the claims, and mark what puts its cost above the bound."""
         graph, ledger, state = self.drawing.graph, self.ledger(order), self.claims_graph.copy()
-        labels = labels_of(graph.n, order)
+        labels = graph.labels(order)
         unspent = [ledger.unspent.get(k, 0) if with_unspent else 0 for k in labels]
         state["node_tone"] = ["spare" if left else "primal" for left in unspent]
         state["edge_tone"] = ["warn" if over else "dual" for over in ledger.overshoot.values()]
@@ -263,5 +262,5 @@ class Account:
             heading(words("ledger")),
             *opening,
             entry(words("overshoot"), sum(ledger.overshoot.values()), "warn"),
-            total(words("cost"), order_cost(self.drawing.graph, order), "primal"),
+            total(words("cost"), self.drawing.graph.cost(order), "primal"),
         )

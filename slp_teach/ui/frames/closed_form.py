@@ -2,7 +2,6 @@
 
 from slp_teach.core.closed_forms import Complete, Cycle, Path, PerfectTree, Shape, cover, formula
 from slp_teach.graphs.describing import components
-from slp_teach.support.orders import completed
 from slp_teach.support.recognition import recognise
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames import common
@@ -22,8 +21,8 @@ def closed_form_scene(drawing: Drawing) -> Scene:
     if shape is None:
         return _no_formula(drawing)
     first, value = cover(shape), formula(shape)
-    order = completed(graph.n, first)
-    steps = common.steps_of(drawing, order)
+    order = graph.completed(first)
+    steps = drawing.graph.steps(order)
     algorithm, worked = _algorithm(shape)
     code = common.code_panel(words("algorithm"), algorithm["code"])
     lines: list[Line] = [text(words("guess"), "faded")]
@@ -48,7 +47,7 @@ def closed_form_scene(drawing: Drawing) -> Scene:
 
     show(words.entry("start", graph=describe(graph), edges=graph.m), placed=0, line=0)
     for k in common.spaced(first, len(first) if graph.n <= common.LARGE else 60):
-        edges, node = steps[k] - steps[k + 1], common.node_name(drawing, first[k])
+        edges, node = steps[k] - steps[k + 1], drawing.node(first[k])
         w = words.entry("label", node=node, edges=edges, k=k + 1, paid=edges * (k + 1))
         # An odd cycle, and a tree of even depth, have a line of their own for the last label.
         last = algorithm.name if k == len(first) - 1 and algorithm.name in w.texts else ""
@@ -93,7 +92,7 @@ def _algorithm(shape: Shape) -> tuple[Entry, str]:
 
 def _no_formula(drawing: Drawing) -> Scene:
     graph = drawing.graph
-    node = common.node_name(drawing, max(range(graph.n), key=lambda i: len(graph.neighbours[i])))
+    node = drawing.node(max(range(graph.n), key=lambda i: len(graph.neighbours[i])))
     w = words.entry("no-formula", graph=describe(graph), node=node, edges=graph.max_degree)
     why = "pieces" if len(components(graph)) > 1 else "tree" if graph.m < graph.n else "other"
     return common.notice(drawing, w, why, "way-on", views=("dual_ascent", "prove"))

@@ -3,28 +3,15 @@
 from collections.abc import Iterable, Sequence
 
 from slp_teach.support.indexed import Order
-from slp_teach.support.orders import labels_of, staircase
 from slp_teach.support.relaxation import Relaxation
 from slp_teach.support.result import Result
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames.formatting import lp_text
 from slp_teach.ui.frames.panels import CodePanel, GraphPanel, GraphState, StairsPanel, StairsState
 from slp_teach.ui.frames.scene import Film, Scene, grid
-from slp_teach.ui.frames.wording import COMMON, Entry, Name
+from slp_teach.ui.frames.wording import COMMON, Entry
 
 LARGE = 150  # nodes; past this, drawings drop their text and panels aggregate
-
-
-def node_name(drawing: Drawing, i: int) -> Name:
-    return Name(drawing.names[i], (f"n{i}",))
-
-
-def node_names(drawing: Drawing, nodes: Iterable[int]) -> list[Name]:
-    return [node_name(drawing, i) for i in nodes]
-
-
-def edge_name(drawing: Drawing, e: int) -> Name:
-    return Name(drawing.edge_names[e], (f"e{e}",))
 
 
 def best_name(result: Result) -> str:
@@ -60,7 +47,7 @@ def labelled_graph(drawing: Drawing, order: Order) -> GraphState:
     The other parts are empty, so that they replace an earlier frame's.
     """
     graph, given = drawing.graph, len(order)
-    labels = labels_of(graph.n, order)
+    labels = graph.labels(order)
     costs = [min(labels[i], labels[j]) for i, j in graph.edges]
     paying = set(costs)
     state = GraphState(marked=[], tokens=[], pies=[], legend=[])
@@ -76,12 +63,6 @@ def labelled_graph(drawing: Drawing, order: Order) -> GraphState:
     return state
 
 
-def steps_of(drawing: Drawing, order: Order) -> list[int]:
-    """List the staircase's steps, up to its first zero."""
-    steps = staircase(drawing.graph, order)
-    return steps[: steps.index(0) + 1] if 0 in steps else steps
-
-
 def floors_of(drawing: Drawing, levels: int) -> list[int]:
     """List the least that each step can be, since no label covers more than Δ edges."""
     return [max(0, drawing.graph.m - k * drawing.graph.max_degree) for k in range(levels)]
@@ -95,7 +76,7 @@ def stairs_panel(drawing: Drawing, columns: int) -> StairsPanel:
 
 
 def stairs_state(drawing: Drawing, order: Order) -> StairsState:
-    steps = steps_of(drawing, order)
+    steps = drawing.graph.steps(order)
     tones = [label_tone(k) for k in range(1, len(steps))]
     title = COMMON("stairs")
     return StairsState(title=title, steps=steps, tones=tones, floors=[], split=[], legend=[])

@@ -57,10 +57,6 @@ def duration(seconds: float) -> str:
     return f"{1000 * seconds:.0f} ms" if seconds >= 0.01 else f"{1000 * seconds:.2g} ms"
 
 
-def count(amount: int, noun: str) -> str:
-    return f"1 {noun}" if amount == 1 else f"{amount:,} {noun}s"
-
-
 def labels_up_to(k: int) -> str:
     return {1: "label 1", 2: "labels 1 and 2"}.get(k, f"labels 1 to {k}")
 

@@ -51,7 +51,7 @@ def gap_scene(
             film.count_released()
         _dual_frame(film, split)
         if best:
-            columns = max(len(common.steps_of(drawing, order)), len(split.steps)) - 1
+            columns = max(len(drawing.graph.steps(order)), len(split.steps)) - 1
             _stairs_frames(film, split, best)
         if not triangles:
             _cut_frame(film, split, relaxations.get(True))
@@ -83,7 +83,7 @@ def _model_frame(film: Film, split: Split, formulation: str) -> None:
 def _primal_frames(film: Film, split: Split) -> None:
     w = words.entry("split-labels")
     film.show(w, tone="lp", grid=WITH_BOARD, pies=split.graph(), board=split.node_board())
-    edge, lp = common.edge_name(split.drawing, 0), split.lp
+    edge, lp = split.drawing.edge(0), split.lp
     w = words.entry("add-up", edge=edge, cost=lp.costs[0], edges=len(lp.costs), lp=lp_text(lp))
     say = "triangles" if lp.triangles else "say", "total"
     pies, costs = split.graph(costs=True), split.edge_board()

@@ -1,7 +1,6 @@
 """The Label it view: a labeling in the making, its staircase, and how far from optimal it is."""
 
 from slp_teach.support.indexed import Order
-from slp_teach.support.orders import labels_of
 from slp_teach.support.result import Result
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames import common
@@ -14,7 +13,7 @@ words = Words("label")
 
 def labeling_scene(drawing: Drawing, best: Result | None, reveal: bool = False) -> Scene:
     order = best.order if best and reveal else drawing.order
-    steps, m = common.steps_of(drawing, order), drawing.graph.m
+    steps, m = drawing.graph.steps(order), drawing.graph.m
     left, least = steps[-1], sum(steps)
     paid = least - left * len(steps)
     value, bound = (best.value, best.lower_bound) if best else (0, 0)
@@ -55,7 +54,7 @@ def labeling_scene(drawing: Drawing, best: Result | None, reveal: bool = False) 
         stairs=common.stairs_state(drawing, order),
         score=score,
     )
-    columns = max(len(steps), len(common.steps_of(drawing, best.order)) if best else 0, 3)
+    columns = max(len(steps), len(drawing.graph.steps(best.order)) if best else 0, 3)
     graph = common.graph_panel(drawing, COMMON("costs")) | {"pick": None if reveal else ".slp-node"}
     scene = film.scene(
         "labeling",
@@ -67,7 +66,7 @@ def labeling_scene(drawing: Drawing, best: Result | None, reveal: bool = False) 
 
 def _tips(drawing: Drawing, order: Order) -> dict[str, str]:
     graph, given, tips = drawing.graph, len(order), {}
-    labels = labels_of(graph.n, order)
+    labels = graph.labels(order)
     for i, k in enumerate(labels):
         edges = sum(labels[j] > min(k, given) for j in graph.neighbours[i])
         w = words.entry("node-tip", node=drawing.names[i], k=k, edges=edges, paid=edges * k)

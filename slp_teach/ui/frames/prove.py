@@ -11,17 +11,16 @@ import networkx as nx
 
 from slp_teach.core import proofs
 from slp_teach.core.proofs import ByClaims, ByRenaming
-from slp_teach.support.orders import staircase
 from slp_teach.support.proof import Proof
 from slp_teach.support.result import Result
-from slp_teach.ui.drawing import Drawing
+from slp_teach.ui.drawing import Drawing, Name
 from slp_teach.ui.frames import common
 from slp_teach.ui.frames.board import board, board_panel, entry, formula, text, total
 from slp_teach.ui.frames.claims import Account
 from slp_teach.ui.frames.formatting import written_sum
 from slp_teach.ui.frames.panels import BoardState, GraphState, Line, Panel
 from slp_teach.ui.frames.scene import Film, Scene, grid
-from slp_teach.ui.frames.wording import Name, Words
+from slp_teach.ui.frames.wording import Words
 
 words = Words("prove")
 MOST_CASES = 150  # that get a frame
@@ -50,11 +49,11 @@ class Case:
     @property
     def steps(self) -> list[int]:
         """The staircase's steps that the placed nodes have settled."""
-        return staircase(self.drawing.graph, self.order)[:-1]
+        return self.drawing.graph.staircase(self.order)[:-1]
 
     @property
     def placed(self) -> list[Name]:
-        return common.node_names(self.drawing, self.order)
+        return self.drawing.nodes(self.order)
 
     def named(self, *more: int) -> str:
         """Call this case, or one that follows it, by its placed nodes."""
@@ -90,12 +89,12 @@ class Case:
         """List the nodes that could come next, with one line for those that are alike."""
         lines = []
         for nodes, bound, seen in self.kinds[:MOST_LINES]:
-            names = common.node_names(self.drawing, nodes)
+            names = self.drawing.nodes(nodes)
             w = words.entry("kind", nodes=names, bound=bound, case=self.named(nodes[0]))
             lines.append(entry(w["say"], w["seen" if seen else "to-come"], "dual" if seen else ""))
         if len(self.kinds) > MOST_LINES:
             lines.append(text(words("more-kinds", kinds=len(self.kinds) - MOST_LINES), "faded"))
-        steps = staircase(self.drawing.graph, self.order)
+        steps = self.drawing.graph.staircase(self.order)
         w = words.entry("rule", k=len(steps), steps=steps, sum=written_sum(steps) or steps[0])
         return board(w["title"], *lines, formula(w, "rest", "dual"))
 
@@ -107,7 +106,7 @@ def cases_of(drawing: Drawing, proof: Proof) -> Iterator[Case]:
 
     def walk(placed: frozenset, order: tuple[int, ...], ours: dict) -> Iterator[Case]:
         """`ours` turns the step's nodes into the drawing's, through any renamings on the way."""
-        step, stairs = steps[placed], staircase(drawing.graph, order)
+        step, stairs = steps[placed], drawing.graph.staircase(order)
         alike, renamings = defaultdict(list), dict[frozenset, dict]()
         for node in sorted(
             proofs.cases(step, proofs.remainder(plain, placed)), key=ours.__getitem__
@@ -172,7 +171,7 @@ def _case_frames(film: Film, case: Case, target: int) -> None:
     account, k = case.account, len(case.order)
     beat = words("starts", nodes=case.named()) if k else ""
     where = words.entry("where", nodes=case.placed).quoted("say") if k else ""
-    apart = common.node_names(case.drawing, sorted(i for kind in case.kinds for i in kind.nodes))
+    apart = case.drawing.nodes(sorted(i for kind in case.kinds for i in kind.nodes))
     if account and (case.in_proof or not k):  # the root also shows the claims that fall short
         proved = math.ceil(account.bound) + sum(case.steps)
         w = words.entry(
@@ -199,7 +198,7 @@ def _case_frames(film: Film, case: Case, target: int) -> None:
             board=account.proof(*case.sums(target)),
         )
     if case.kinds:
-        first = common.node_names(case.drawing, (kind.nodes[0] for kind in case.kinds))
+        first = case.drawing.nodes(kind.nodes[0] for kind in case.kinds)
         w = words.entry(
             "cases", where=where, k=k + 1, nodes=len(apart), kinds=len(first), first=first
         )

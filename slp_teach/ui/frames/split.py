@@ -10,12 +10,12 @@ from slp_teach.core.claims import Number
 from slp_teach.studies.causes import Clash, OddCycle, broken_cycle, clashing_levels
 from slp_teach.support.indexed import Order
 from slp_teach.support.relaxation import Relaxation, nearest
-from slp_teach.ui.drawing import Drawing
+from slp_teach.ui.drawing import Drawing, Name
 from slp_teach.ui.frames.board import bar, board, entry, formula, text, total
-from slp_teach.ui.frames.common import LARGE, label_tone, node_names, plain_graph, steps_of
+from slp_teach.ui.frames.common import LARGE, label_tone, plain_graph
 from slp_teach.ui.frames.formatting import abridged, grouped_sum, lp_text, number, written_sum
 from slp_teach.ui.frames.panels import BoardState, GraphState, Line, Part, StairsState
-from slp_teach.ui.frames.wording import Name, Words, written
+from slp_teach.ui.frames.wording import Words, written
 
 words = Words("split-labels")
 MOST_BARS = 10
@@ -91,7 +91,7 @@ class Split:
         return tips
 
     def node_bar(self, *nodes: int) -> Line:
-        name, shares = written(node_names(self.drawing, nodes)), self.held[nodes[0]]
+        name, shares = written(self.drawing.nodes(nodes)), self.held[nodes[0]]
         return bar(name, _parts(shares), "", _holding(shares), f"n{nodes[0]}")
 
     def node_board(self) -> BoardState:
@@ -115,7 +115,7 @@ class Split:
         return board(words("edges-pay"), *lines, *more)
 
     def _both_stairs(self, order: Order) -> tuple[list[int], list[Number]]:
-        whole = steps_of(self.drawing, order)
+        whole = self.drawing.graph.steps(order)
         columns = max(len(whole), len(self.steps)) - 1
         return (whole + [0] * columns)[:columns], [*self.steps, *[0] * columns][:columns]
 
@@ -161,7 +161,7 @@ class Split:
             )
             return w.quoted("triangle" if len(cause.nodes) == 3 else "say"), self.cycle_graph(cause)
         assert cause
-        few, more = node_names(self.drawing, cause.few), node_names(self.drawing, cause.more)
+        few, more = self.drawing.nodes(cause.few), self.drawing.nodes(cause.more)
         w = words.entry("clash", few=few, more=more, size=len(more))
         return w.quoted("say"), self.graph()
 

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from slp_teach.support.errors import SlpError, did_you_mean
+from slp_teach.ui.drawing import Name
 from slp_teach.ui.frames.formatting import decimal, number
 
 OURS = Path(__file__).parents[1] / "words"
@@ -22,14 +23,6 @@ PIECE = re.compile(r"\{\{|\}\}|\{([^{}:]*)(?::([^{}]*))?\}|[{}]")
 T = TypeVar("T")
 Book = dict[str, dict[str, str]]  # one file's entries, each with its texts
 _theirs: dict[str, Book] = {}
-
-
-@dataclass(frozen=True)
-class Name:
-    """Words for some nodes and edges. A sentence that says them marks those in the picture."""
-
-    text: str
-    keys: tuple[str, ...]
 
 
 @dataclass(frozen=True)

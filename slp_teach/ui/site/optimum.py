@@ -5,7 +5,6 @@ from slp_teach.solvers.proving.search import prove
 from slp_teach.solvers.run import Progress, Run
 from slp_teach.support.api import closed_form
 from slp_teach.support.indexed import IndexedGraph
-from slp_teach.support.orders import order_of
 from slp_teach.support.recognition import recognise
 from slp_teach.support.result import Result
 
@@ -20,7 +19,7 @@ def solve(
         return closed_form(graph)
     run = Run(graph, method)
     if 2**graph.n * graph.m <= EXACT_STEPS:
-        run.offer(order_of(graph, optimal_labeling(graph.to_networkx())))
+        run.offer(graph.order_of(optimal_labeling(graph.to_networkx())))
         run.raise_bound(run.value)
     else:
         proof = prove(graph, seconds, progress=progress or False)

@@ -7,17 +7,17 @@ from typing import Any
 from slp_teach.graphs.reading import FORMATS
 from slp_teach.studies.hunt import Hunt
 from slp_teach.support import limits
-from slp_teach.support.errors import check_choice, explain
+from slp_teach.support.errors import check_choice, count, explain
 from slp_teach.support.result import Result
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.export import KINDS, exported
 from slp_teach.ui.frames.common import notice
-from slp_teach.ui.frames.formatting import count
 from slp_teach.ui.frames.scene import Scene
 from slp_teach.ui.frames.wording import COMMON, use
 from slp_teach.ui.widgets import links
 from slp_teach.ui.widgets.jobs import SOON
-from slp_teach.ui.widgets.pages import PAGES, Page
+from slp_teach.ui.widgets.pages import PAGES
+from slp_teach.ui.widgets.pages.page import Page
 from slp_teach.ui.widgets.session import Session
 
 

@@ -17,7 +17,6 @@ from slp_teach.solvers.solve import solve
 from slp_teach.solvers.worker import Call
 from slp_teach.support.errors import SlpError
 from slp_teach.support.indexed import IndexedGraph, index_graph
-from slp_teach.support.orders import order_cost, order_of
 from slp_teach.support.relaxation import lp_relaxation
 from slp_teach.support.result import Result
 from slp_teach.ui.drawing import Drawing, check_drawable, names_of
@@ -76,8 +75,8 @@ class Session:
         ]
         first = IndexedGraph([graph.nodes[i] for i in given], [])
         if given and not all(k in labeling.values() for k in range(1, len(given) + 1)):
-            order_of(graph, labeling)  # raises, and names the fault
-        self.relabel(tuple(given[i] for i in order_of(first, labeling)))
+            graph.order_of(labeling)  # raises, and names the fault
+        self.relabel(tuple(given[i] for i in first.order_of(labeling)))
 
     @property
     def users_graph(self) -> IndexedGraph:
@@ -137,8 +136,8 @@ class Session:
 
 def exact_result(graph: IndexedGraph) -> Result:
     started = time.monotonic()
-    order = order_of(graph, optimal_labeling(graph.to_networkx()))
-    value = order_cost(graph, order)
+    order = graph.order_of(optimal_labeling(graph.to_networkx()))
+    value = graph.cost(order)
     return Result(value, value, "auto", time.monotonic() - started, graph, order)
 
 

@@ -16,7 +16,6 @@ import slp_teach as slp
 from slp_teach.graphs.paper.instances import instance
 from slp_teach.solvers.auto import elimination, kernels, level_bounds
 from slp_teach.solvers.auto import plan as auto
-from slp_teach.support.orders import staircase
 
 
 def test_auto_proves_every_graph_of_up_to_7_nodes():
@@ -32,7 +31,7 @@ def test_auto_proves_the_optimum(graph):
     result = slp.solve(graph)
     check_result(graph, result, brute_force(graph))
     assert result.optimal
-    stairs = staircase(result.indexed, result.order)
+    stairs = result.indexed.staircase(result.order)
     assert all(h <= u for h, u in zip(result.level_bounds, stairs, strict=False))
 
 

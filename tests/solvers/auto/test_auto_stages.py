@@ -21,7 +21,6 @@ from slp_teach.solvers.auto.linked_lp import LinkedLP
 from slp_teach.solvers.run import Run
 from slp_teach.solvers.separation import violated_cliques, violated_cycles
 from slp_teach.support.indexed import index_graph
-from slp_teach.support.orders import order_cost
 
 with_edges = graphs(10).filter(lambda graph: graph.number_of_edges() > 1)
 both_ways = pytest.mark.parametrize("plain", [True, False], ids=["plain", "compiled"])
@@ -128,4 +127,4 @@ def test_moves_keep_loads_and_counts_true_to_the_keys(plain, graph, heat):
     annealer.cool(state, annealer.nodes, 20, heat, lambda: False)
     afresh = annealer.state(np.argsort(-state.key))
     assert (state.load == afresh.load).all() and (state.counts == afresh.counts).all()
-    assert order_cost(run.graph, np.argsort(-state.load)) <= state.cost
+    assert run.graph.cost(np.argsort(-state.load)) <= state.cost

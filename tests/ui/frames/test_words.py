@@ -10,10 +10,11 @@ import pytest
 from reading_scenes import played
 
 import slp_teach as slp
+from slp_teach.ui.drawing import Name
 from slp_teach.ui.frames import wording
 from slp_teach.ui.frames.board import formula
 from slp_teach.ui.frames.released import RELEASED
-from slp_teach.ui.frames.wording import Entry, Name
+from slp_teach.ui.frames.wording import Entry
 
 FILES = sorted(path.stem for path in wording.OURS.glob("*.toml"))
 PACKAGE = Path(slp.__file__).parent

@@ -5,8 +5,9 @@ from collections import Counter
 from itertools import chain, combinations
 
 from slp_teach.graphs.reading.declared.ends import normal
+from slp_teach.graphs.reading.declared.numbered import NUMBER
 from slp_teach.graphs.reading.draft import Draft, shown, size
-from slp_teach.graphs.reading.guessing.cells import NUMBER, kind, numbers_in, split_list
+from slp_teach.graphs.reading.guessing.cells import kind, numbers_in, split_list
 from slp_teach.graphs.reading.guessing.evidence import check_columns
 from slp_teach.graphs.reading.guessing.header import NOT_AN_END, counts_up
 from slp_teach.graphs.reading.guessing.table import Table

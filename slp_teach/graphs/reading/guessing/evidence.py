@@ -7,8 +7,9 @@ import re
 from itertools import pairwise
 
 from slp_teach.graphs.reading.declared.ends import normal
+from slp_teach.graphs.reading.declared.numbered import NUMBER
 from slp_teach.graphs.reading.draft import Draft, shown
-from slp_teach.graphs.reading.guessing.cells import DATE, MISSING, NUMBER, SHORT, kind
+from slp_teach.graphs.reading.guessing.cells import DATE, MISSING, SHORT, kind
 from slp_teach.graphs.reading.guessing.header import counts_up
 from slp_teach.graphs.reading.guessing.table import Table
 from slp_teach.support.waiting import tracked

@@ -10,10 +10,11 @@ import pulp
 import slp_teach as slp
 from slp_teach.core.problem import Labeling, in_order
 from slp_teach.solvers.pulp_model import PulpModel, optimum
+from slp_teach.support.errors import count
 from slp_teach.ui.course import answers
 from slp_teach.ui.course.tasks.samples import side_by_side, some_labelings
 from slp_teach.ui.course.tasks.trial import TOLERANCE, Trial, Verdict, passed, written
-from slp_teach.ui.frames.formatting import count, labels_up_to
+from slp_teach.ui.frames.formatting import labels_up_to
 
 
 def odd_cycle(function: Callable) -> Verdict:

@@ -16,7 +16,6 @@ from matplotlib.figure import Figure
 
 from slp_teach.core.claims import Number
 from slp_teach.core.problem import Edge, Labeling
-from slp_teach.support.orders import order_of
 from slp_teach.ui.course.runner import Raised, Stopped
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.figures.graph import graph as paint_graph
@@ -123,7 +122,7 @@ class Trial:
 
     def picture(self) -> str:
         drawing, edges = Drawing.of(self.graph), list(self.graph.edges)
-        order = order_of(drawing.graph, self.labeling) if self.labeling else []
+        order = drawing.graph.order_of(self.labeling) if self.labeling else []
         state = labelled_graph(drawing, order)
         if self.on_edges:
             state["edge_text"] = [written(self.on_edges[edge]) for edge in edges]

@@ -2,10 +2,9 @@
 
 from slp_teach.solvers.sinnl.benders import benders_cut
 from slp_teach.support.indexed import Order
-from slp_teach.support.orders import labels_of
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames.board import board, board_panel, formula
-from slp_teach.ui.frames.common import edge_name, graph_panel
+from slp_teach.ui.frames.common import graph_panel
 from slp_teach.ui.frames.panels import BarsPanel, GraphState, Panel
 from slp_teach.ui.frames.scene import Film, Scene, grid
 from slp_teach.ui.frames.wording import Words
@@ -16,7 +15,7 @@ MOST_FRAMES = 60
 
 def benders_scene(drawing: Drawing, order: Order, edge: int, held: int | None = None) -> Scene:
     """Make a frame for each choice γ = k. `held` is a node that waits for another to swap with."""
-    graph, labels = drawing.graph, labels_of(drawing.graph.n, order)
+    graph, labels = drawing.graph, drawing.graph.labels(order)
     ends = sorted(graph.edges[edge], key=labels.__getitem__)
     (a, b), (low, high) = (drawing.names[i] for i in ends), (labels[i] for i in ends)
     last = min(graph.n, high + 2)
@@ -34,7 +33,7 @@ def benders_scene(drawing: Drawing, order: Order, edge: int, held: int | None = 
     for k, cut in cuts.items():
         w = words.entry(
             "benders",
-            edge=edge_name(drawing, edge),
+            edge=drawing.edge(edge),
             a=a,
             b=b,
             low=low,

@@ -26,7 +26,7 @@ def greedy_scene(drawing: Drawing, result: Result, best: Result | None) -> Scene
     for number, event in enumerate(events):
         if isinstance(event, Pick):
             order.append(event.node)
-            k, node = len(order), common.node_name(drawing, event.node)
+            k, node = len(order), drawing.node(event.node)
             if event.degree and number in shown:
                 show(
                     words.entry("pick", k=k, node=node, edges=event.degree, cost=event.cost), line=1
@@ -36,7 +36,7 @@ def greedy_scene(drawing: Drawing, result: Result, best: Result | None) -> Scene
         else:
             low, high = order.index(event.up), order.index(event.down)
             order[low], order[high] = event.down, event.up
-            down, up = common.node_names(drawing, (event.down, event.up))
+            down, up = drawing.nodes((event.down, event.up))
             w = words.entry(
                 "swap", down=down, up=up, low=low + 1, high=high + 1, before=cost, after=event.cost
             )

@@ -11,7 +11,7 @@ from slp_teach.solvers.traces import (
 from slp_teach.support.indexed import IndexedGraph
 from slp_teach.support.result import Result
 from slp_teach.ui.drawing import Drawing
-from slp_teach.ui.frames.common import edge_name, graph_panel, labelled_graph, node_names
+from slp_teach.ui.frames.common import graph_panel, labelled_graph
 from slp_teach.ui.frames.formatting import decimal
 from slp_teach.ui.frames.methods.progress import bounds_panel, outcome, two_bounds
 from slp_teach.ui.frames.panels import GraphPanel, GraphState
@@ -129,7 +129,7 @@ def _cut_round(drawing: Drawing, event: CutRound, number: int) -> tuple[Entry, G
             kind, nodes, edges = "triangle", list(cut.nodes), list(cut.edges)
         else:
             kind, nodes, edges = "row", list(drawing.graph.edges[cut.edge]), [cut.edge]
-        corners, edge = node_names(drawing, nodes), edge_name(drawing, edges[0])
+        corners, edge = drawing.nodes(nodes), drawing.edge(edges[0])
         w = words.entry(
             "violated", nodes=corners, edge=edge, k=cut.k, left=cut.left, right=cut.right
         )

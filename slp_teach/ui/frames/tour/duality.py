@@ -2,11 +2,10 @@
 
 import math
 
-from slp_teach.support.orders import labels_of
 from slp_teach.ui.frames.ascent import gain_entry
 from slp_teach.ui.frames.board import board, entry, formula, heading, text, total
 from slp_teach.ui.frames.claims import Account
-from slp_teach.ui.frames.common import about, edge_name, labelled_graph, node_name
+from slp_teach.ui.frames.common import about, labelled_graph
 from slp_teach.ui.frames.formatting import written_sum
 from slp_teach.ui.frames.models import row
 from slp_teach.ui.frames.tour.script import Example, Script
@@ -17,7 +16,7 @@ def the_model(script: Script, example: Example) -> None:
     words, drawing, graph = Words("tour-model"), example.drawing, example.drawing.graph
     script.chapter(words("title"))
     labelled, first = example.labelled, example.best[0]
-    e, node = graph.incident[first][0], node_name(drawing, first)
+    e, node = graph.incident[first][0], drawing.node(first)
     other = sum(graph.edges[e]) - first
 
     w = words.entry("variable-x", node=node)
@@ -27,7 +26,7 @@ def the_model(script: Script, example: Example) -> None:
     script.show(w, labelled | {"marked": [*node.keys]}, rows, say=(opening, "say"), tone="")
 
     script.film.count_released()
-    k, edge = labels_of(graph.n, example.best)[other], edge_name(drawing, e)
+    k, edge = graph.labels(example.best)[other], drawing.edge(e)
     w = words.entry("variable-d", edge=edge, node=node, other=drawing.names[other], k=k)
     new = row("edge", "chosen"), row("link", "chosen"), formula(w, "example", "primal")
     script.show(w, labelled, board(words("rows"), row("node"), row("label"), *new), tone="")
@@ -60,7 +59,7 @@ def the_dual(script: Script, example: Example) -> None:
     script.show(w, picture, added)
 
     first = account.setter(1)
-    node, edge = node_name(drawing, first), edge_name(drawing, graph.incident[first][0])
+    node, edge = drawing.node(first), drawing.edge(graph.incident[first][0])
     w = words.entry(
         "coefficients",
         node=node,
@@ -141,7 +140,7 @@ def the_best_claims(script: Script, example: Example) -> None:
     w = words.entry("how-close", cost=optimum)
     script.ask(w, unknown, say="tight" if reached else "say", answer="at-most")
 
-    node = node_name(example.drawing, account.setter(1))
+    node = example.drawing.node(account.setter(1))
     w = words.entry("best-claims", bound=about(example.split.lp), node=node)
     say = "tight" if reached else "say", "budgets" if account.budgets[1] else ""
     script.show(w, account.refunds_graph(1), account.proof(), say=say)

@@ -4,7 +4,7 @@ import math
 
 from slp_teach.studies.causes import OddCycle
 from slp_teach.ui.frames.board import board, entry, formula, heading
-from slp_teach.ui.frames.common import edge_name, plain_graph
+from slp_teach.ui.frames.common import plain_graph
 from slp_teach.ui.frames.formatting import gap_text, lp_text, written_sum
 from slp_teach.ui.frames.tour.script import Example, Script
 from slp_teach.ui.frames.wording import Words
@@ -21,7 +21,7 @@ def split_labels(script: Script, example: Example) -> None:
 
     script.film.count_released()
     e = min(range(graph.m), key=lambda e: (len(lp.pays[e]) == 1, len(lp.pays[e])))
-    w = words.entry("one-edge", edge=edge_name(example.drawing, e), cost=lp.costs[e], value=value)
+    w = words.entry("one-edge", edge=example.drawing.edge(e), cost=lp.costs[e], value=value)
     ends = [split.node_bar(i) for i in graph.edges[e]]
     paid = heading(w["pays"]), split.edge_bar(e), split.edge_board()["lines"][-1]
     script.show(w, split.graph(costs=True), board(w["title"], *ends, *paid), tone="lp")
@@ -91,7 +91,7 @@ def a_cut(script: Script, before: Example) -> None:
     least, e = min(zip(covered, cycle.edges, strict=True))
     w = words.entry(
         "with-cuts",
-        edge=edge_name(example.drawing, e),
+        edge=example.drawing.edge(e),
         share=least,
         k=cycle.k,
         before=value,

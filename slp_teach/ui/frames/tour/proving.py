@@ -7,7 +7,7 @@ from slp_teach.core.proofs import refunds
 from slp_teach.solvers.proving.search import prove
 from slp_teach.support.proof import Proof
 from slp_teach.ui.frames.board import board, entry, formula, heading, total
-from slp_teach.ui.frames.common import labelled_graph, node_name, node_names
+from slp_teach.ui.frames.common import labelled_graph
 from slp_teach.ui.frames.formatting import grouped_sum
 from slp_teach.ui.frames.prove import cases_of
 from slp_teach.ui.frames.tour.script import Example, Script
@@ -38,7 +38,7 @@ def _by_cuts(script: Script, k4: Example) -> None:
     refund, claim = refunds(account.claims, account.cuts, 1)[edge], account.claims[edge]
     on_edge = grouped_sum([cut.weight for cut in account.cuts if {*edge} <= {*cut.nodes}])
     at_node = [cut.a * cut.weight for cut in account.cuts if node in cut.nodes]
-    name = node_name(k4.drawing, node)
+    name = k4.drawing.node(node)
     w = words.entry(
         "weigh-cuts", optimum=k4.optimum, weight=cut.weight, node=name, claim=claim, cuts=on_edge
     )
@@ -74,7 +74,7 @@ def _by_cases(script: Script, petersen: Example) -> None:
     script.ask(w, root.graph(), sums, answer="cases")
     for case in cases:
         if case.kinds:
-            first = node_names(drawing, (kind.nodes[0] for kind in case.kinds))
+            first = drawing.nodes(kind.nodes[0] for kind in case.kinds)
             w = words.entry("by-cases", placed=case.placed, k=len(case.order) + 1, first=first)
             script.show(w, case.graph(claims=False), case.kinds_board(), tone="")
         elif case.account:

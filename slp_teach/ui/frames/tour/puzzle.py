@@ -5,7 +5,6 @@ import random
 from itertools import pairwise
 
 from slp_teach.support.indexed import IndexedGraph, Order
-from slp_teach.support.orders import completed, order_cost
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames import common
 from slp_teach.ui.frames.board import board, entry, heading, total
@@ -21,12 +20,12 @@ def busiest_first(graph: IndexedGraph) -> list[int]:
     while left:
         order.append(max(range(graph.n), key=lambda i: sum(i in edge for edge in left)))
         left = [edge for edge in left if order[-1] not in edge]
-    return completed(graph.n, order)
+    return graph.completed(order)
 
 
 def _billed(drawing: Drawing, order: Order) -> tuple[GraphState, BoardState]:
     """Draw a labeling, and add it up label by label."""
-    words, steps = Words("tour-puzzle"), common.steps_of(drawing, order)
+    words, steps = Words("tour-puzzle"), drawing.graph.steps(order)
     lines, cost = [], 0
     for k, (before, after) in enumerate(pairwise(steps), 1):
         w = words.entry("bill", k=k, node=drawing.names[order[k - 1]], edges=before - after)
@@ -40,14 +39,12 @@ def the_puzzle(script: Script, example: Example) -> None:
     words, drawing, optimum = Words("tour-puzzle"), example.drawing, example.optimum
     script.chapter(words("title"))
     graph, first = drawing.graph, busiest_first(drawing.graph)
-    w = words.entry(
-        "busiest-first", node=common.node_name(drawing, first[0]), edges=graph.max_degree
-    )
+    w = words.entry("busiest-first", node=drawing.node(first[0]), edges=graph.max_degree)
     script.show(w, *_billed(drawing, first[:1]), tone="")
-    w = words.entry("greedy", cost=order_cost(graph, first))
+    w = words.entry("greedy", cost=graph.cost(first))
     script.show(w, *_billed(drawing, first), tone="", links=[(w["by-hand"], "label")])
     best = _billed(drawing, example.best)
-    if optimum < order_cost(graph, first):
+    if optimum < graph.cost(first):
         script.show(words.entry("better", cost=optimum), *best, tone="primal")
     w = words.entry(
         "any-cheaper", labelings=math.factorial(graph.n), less=optimum - 1, cost=optimum
@@ -66,7 +63,7 @@ def a_first_proof(script: Script, example: Example) -> None:
     node, floors = busiest_first(graph)[0], common.floors_of(drawing, len(stairs["steps"]))
     marked = common.plain_graph(drawing)
     marked["marked"] = [f"n{node}", *(f"e{e}" for e in graph.incident[node])]
-    name, most = common.node_name(drawing, node), graph.max_degree
+    name, most = drawing.node(node), graph.max_degree
     w = words.entry("how-low", node=name, most=most, edges=graph.m, left=floors[1])
     script.ask(w, marked, stairs, answer=str(floors[1]))
 
@@ -101,7 +98,7 @@ def claims(script: Script, example: Example) -> None:
     )
 
     node, budget, refunds = account.setter(1), account.budgets[1], account.refunds_graph(1)
-    name = common.node_name(drawing, node)
+    name = drawing.node(node)
     w = words.entry("refund", node=name, claim=claim, edges=most, refund=claim - 1)
     each = entry(w["each"], claim - 1, "dual", w["each-working"])
     owes = entry(w["owes"], budget, "dual", w["owes-working"])

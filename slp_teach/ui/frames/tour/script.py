@@ -9,7 +9,6 @@ from slp_teach.core.exact import optimal_labeling
 from slp_teach.graphs.examples import example
 from slp_teach.support.api import dual_ascent
 from slp_teach.support.duals import Ascent
-from slp_teach.support.orders import order_cost, order_of
 from slp_teach.support.relaxation import lp_relaxation
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames.board import board_panel
@@ -38,7 +37,7 @@ class Example:
     @cached_property
     def best(self) -> list[int]:
         graph = self.drawing.graph.numbered
-        return order_of(graph, optimal_labeling(graph))
+        return graph.order_of(optimal_labeling(graph))
 
     @property
     def labelled(self) -> GraphState:
@@ -46,7 +45,7 @@ class Example:
 
     @cached_property
     def optimum(self) -> int:
-        return order_cost(self.drawing.graph, self.best)
+        return self.drawing.graph.cost(self.best)
 
     @cached_property
     def split(self) -> Split:

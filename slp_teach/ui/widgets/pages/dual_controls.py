@@ -3,7 +3,6 @@ from fractions import Fraction
 from typing import Any, ClassVar
 
 from slp_teach.support.api import checked_claims
-from slp_teach.support.orders import completed
 from slp_teach.ui.frames.be_the_dual import by_hand_scene, ledger_scene, words
 from slp_teach.ui.frames.common import notice
 from slp_teach.ui.frames.scene import Scene
@@ -44,7 +43,7 @@ class BeTheDualPage(Page):
         if self.values["against"] == "shuffled":
             return random.Random(self._shuffles).sample(range(n), n)
         best = self.session.optimum().value if self.values["against"] == "optimal" else None
-        return list(best.order) if best else completed(n, drawing.order)
+        return list(best.order) if best else drawing.graph.completed(drawing.order)
 
     def scene(self) -> Scene:
         drawing, dual = self.session.drawing, self._dual

@@ -1,7 +1,6 @@
 from typing import Any, ClassVar
 
 from slp_teach.core.problem import Labeling
-from slp_teach.support.orders import completed, staircase
 from slp_teach.ui.frames.labeling import labeling_scene
 from slp_teach.ui.frames.scene import Scene
 from slp_teach.ui.widgets.options import Control, Option, button
@@ -19,7 +18,7 @@ class LabelPage(Page):
     def result(self) -> Labeling:
         """The labels given so far; once every edge is covered, the rest are filled in."""
         graph, order = self.session.users_graph, self.session.drawing.order
-        return graph.labeling(order if staircase(graph, order)[-1] else completed(graph.n, order))
+        return graph.labeling(order if graph.staircase(order)[-1] else graph.completed(order))
 
     def controls(self) -> list[Control]:
         any_given = bool(self.session.drawing.order) and not self.values["reveal"]

@@ -5,7 +5,6 @@ from typing import Any, ClassVar
 from slp_teach.solvers.traces import GreedyTrace, LagrangianTrace, SearchTrace
 from slp_teach.studies.comparison import RUNS, Comparison
 from slp_teach.support.errors import SlpError
-from slp_teach.support.orders import completed
 from slp_teach.ui.frames.common import notice
 from slp_teach.ui.frames.methods.benders import benders_scene
 from slp_teach.ui.frames.methods.comparison import comparison_scene
@@ -69,7 +68,7 @@ class MethodsPage(Page):
             return comparison_scene({n: job.best for n, job in jobs.items() if job.best}, failures)
         if self.values["mode"] == "benders":
             drawing = self.session.drawing
-            order = completed(drawing.graph.n, drawing.order)
+            order = drawing.graph.completed(drawing.order)
             return benders_scene(drawing, order, self._edge, self._held)
         return self._watch()
 
@@ -79,7 +78,7 @@ class MethodsPage(Page):
             return Comparison({name: self.for_user(result) for name, result in found.items()})
         if self.values["mode"] == "benders":
             graph = self.session.users_graph
-            return graph.labeling(completed(graph.n, self.session.drawing.order))
+            return graph.labeling(graph.completed(self.session.drawing.order))
         job = self._job(self.values["method"])
         if job.best is None:
             raise SlpError(job.error or "The solve was cancelled before it had an answer.")
@@ -100,7 +99,7 @@ class MethodsPage(Page):
         else:
             drawing, swap = self.session.drawing, {i: self._held, self._held: i}
             self.session.relabel(
-                tuple(swap.get(j, j) for j in completed(drawing.graph.n, drawing.order))
+                tuple(swap.get(j, j) for j in drawing.graph.completed(drawing.order))
             )
             self._held = -1
 
