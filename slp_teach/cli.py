@@ -24,7 +24,7 @@ from slp_teach.support.proof_file import checked
 from slp_teach.support.waiting import waiting
 from slp_teach.ui import course
 from slp_teach.ui.course import copies
-from slp_teach.ui.frames import wording
+from slp_teach.ui.frames import own_words
 
 SNAPS = Path("/snap/bin")
 
@@ -141,7 +141,7 @@ def run_site(args: argparse.Namespace) -> int:
 
 
 def run_words(args: argparse.Namespace) -> int:
-    print(wording.copy_to(args.dir))
+    print(own_words.copy_to(args.dir))
     return 0
 
 
@@ -211,9 +211,9 @@ def main(argv: list[str] | None = None) -> int:
         warnings.showwarning = lambda text, *_, **__: tqdm.write(f"slp-teach: {text}", sys.stderr)
         try:
             if args.words:
-                os.environ[wording.VARIABLE] = str(args.words.resolve())
+                os.environ[own_words.VARIABLE] = str(args.words.resolve())
             if args.run in (run_app, run_lab, run_site):
-                wording.lecturers_words()  # a misspelling is better found now than in the lecture
+                own_words.lecturers_words()  # a misspelling is better found now than in the lecture
             return args.run(args)
         except (SlpError, MemoryError) as error:
             print(f"slp-teach: {explain(error)}", file=sys.stderr)

@@ -17,7 +17,8 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 
-from slp_teach.core.claims import Claims, Number, refund
+from slp_teach.core.claims import Claims, Number
+from slp_teach.core.claims import owed as owed_refunds
 from slp_teach.core.problem import Edge, Node
 
 Placed = frozenset[Any]  # the nodes that have the first labels, in any order
@@ -66,22 +67,18 @@ class Flaw(ValueError):
     """The reason why a proof proves nothing."""
 
 
-def refunds(claims: Claims, cuts: Sequence[Cut], label: int) -> dict[Edge, Number]:
-    """Work out what each edge gets back if it costs only `label`."""
+def less_weights(claims: Claims, cuts: Sequence[Cut], label: int) -> dict[Edge, Number]:
+    """Take the live cuts' weights off their edges' claims. Refunds are due on what is left."""
     left = dict(claims)
     for cut in cuts:
-        if label <= cut.k:
-            for i, j in cut.edges:
-                left[(i, j) if (i, j) in left else (j, i)] -= cut.weight
-    return {edge: refund(claim, label) for edge, claim in left.items()}
+        for i, j in cut.edges if label <= cut.k else ():
+            left[(i, j) if (i, j) in left else (j, i)] -= cut.weight
+    return left
 
 
 def owed(claims: Claims, cuts: Sequence[Cut], label: int) -> dict[Node, Number]:
     """Add up what each node would owe if it took `label`: refunds, and a·w for each live cut."""
-    total: dict = Counter()
-    for edge, amount in refunds(claims, cuts, label).items():
-        for node in edge if amount else ():
-            total[node] += amount
+    total = owed_refunds(less_weights(claims, cuts, label), label)
     for cut in cuts:
         for node in cut.nodes if label <= cut.k else ():
             total[node] += cut.a * cut.weight

@@ -7,7 +7,7 @@ import re
 import textwrap
 from pathlib import Path
 
-from slp_teach.ui import course
+from slp_teach.ui import course, write_missing
 
 CONFIG = """c.CourseDirectory.course_id = "duality"
 c.Execute.timeout = 300  # seconds for a cell. The markers stop a slow function before that
@@ -26,7 +26,7 @@ def main(args: argparse.Namespace) -> int:
         cells = [cell for cell in notebook["cells"] if "folded=True" not in "".join(cell["source"])]
         for folder, kept in (("students", cells), ("solutions", list(map(_answered, cells)))):
             files[f"{folder}/{path.name}"] = json.dumps(notebook | {"cells": kept}, indent=1)
-    for name in course.write_missing(args.dir, files):
+    for name in write_missing(args.dir, files):
         print(f"Kept your own {name}.")
     print(f"Hand out {args.dir / 'students'}. The answers are in {args.dir / 'solutions'}.")
     return 0

@@ -8,15 +8,19 @@ import ipywidgets as widgets
 from IPython.display import display
 
 from slp_teach.support.errors import SlpError, check_choice
-from slp_teach.ui.course.questions import QUESTIONS
+from slp_teach.ui.course.questions import ANSWERS
 from slp_teach.ui.course.tasks import TASKS, Task
-from slp_teach.ui.frames.formatting import number
+from slp_teach.ui.frames.own_words import usable_words
+from slp_teach.ui.frames.wording import Words, use
 from slp_teach.ui.web.notebook import KeyGuard, saved, show_live
+
+words = Words("exercises")
 
 
 def exercise(name: str) -> "Exercise | Task":
     """Return one of the course's exercises, such as "4a", or a coding task, such as "cost"."""
-    check_choice("exercise", name, [*QUESTIONS, *TASKS])
+    check_choice("exercise", name, [*ANSWERS, *TASKS])
+    use(usable_words()[0])
     return TASKS[name] if name in TASKS else Exercise(name)
 
 
@@ -27,21 +31,20 @@ def _paragraph(heading: str, text: str) -> str:
 
 class Exercise(widgets.VBox):
     def __init__(self, name: str) -> None:
-        self._heading, self._question = f"Exercise {name}.", QUESTIONS[name]
-        self._field = widgets.Text(
-            placeholder="Your answer, such as 12 or 7/2", continuous_update=False
-        )
-        self._verdict = widgets.HTML()
-        check, show = (widgets.Button(description=text) for text in ("Check", "Worked answer"))
+        self._name, self._verdict = name, widgets.HTML()
+        self._question = words.entry(name, answer="…")
+        form = self._form = words.entry("form", name=name, given="")
+        self._field = widgets.Text(placeholder=form["field"], continuous_update=False)
+        check, show = (widgets.Button(description=form[key]) for key in ("check", "show"))
         self._field.observe(self._mark, "value")
         check.on_click(self._mark)
-        show.on_click(lambda _: self._say("Worked answer.", self._worked))
+        show.on_click(lambda _: self._say("worked"))
         super().__init__([widgets.HBox([self._field, check, show]), self._verdict, KeyGuard()])
 
     def _ipython_display_(self) -> None:
         # The question is no part of the widget, so that it remains in a saved notebook.
-        words = self._heading, self._question.text
-        display(saved(_paragraph(*words), " ".join(words)), raw=True)
+        asked = self._form["heading"], self._question["say"]
+        display(saved(_paragraph(*asked), " ".join(asked)), raw=True)
         show_live(self)
 
     def check(self, answer: object) -> bool:
@@ -56,20 +59,15 @@ class Exercise(widgets.VBox):
 
     @cached_property
     def _answer(self) -> int | Fraction:
-        return self._question.answer()
+        return ANSWERS[self._name]()
 
-    @property
-    def _worked(self) -> str:
-        return self._question.worked.format(number(self._answer))
-
-    def _say(self, heading: str, text: str) -> None:
-        self._verdict.value = _paragraph(heading, text)
+    def _say(self, verdict: str) -> None:
+        heading = words.entry("form", name=self._name, given=self._field.value)[verdict]
+        w = words.entry(self._name, answer=self._answer)
+        self._verdict.value = _paragraph(heading, w["hint" if verdict == "wrong" else "worked"])
 
     def _mark(self, _: object) -> None:
         try:
-            if self.check(self._field.value):
-                self._say("✓ Right.", self._worked)
-            else:
-                self._say(f"✗ Not {self._field.value}.", self._question.hint)
+            self._say("right" if self.check(self._field.value) else "wrong")
         except SlpError as error:
-            self._say("", str(error))
+            self._verdict.value = _paragraph("", str(error))

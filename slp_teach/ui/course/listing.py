@@ -27,7 +27,14 @@ TOPICS: dict[str, list[Callable]] = {
     "triangles": [models.add_triangle_rows],
     "optimum": [exact.optimal_labeling],
     "proof": [
-        *(proofs.Cut, proofs.refunds, proofs.owed, proofs.budgets, proofs.allowance, proofs.bound),
+        *(
+            proofs.Cut,
+            proofs.less_weights,
+            proofs.owed,
+            proofs.budgets,
+            proofs.allowance,
+            proofs.bound,
+        ),
         *(proofs.remainder, proofs.check, proofs.step_bound, proofs.check_cut),
     ],
 }

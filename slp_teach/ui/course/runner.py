@@ -28,6 +28,7 @@ from slp_teach.solvers.worker import Call, Worker
 ALL_CALLS = 8  # together they may take this many times as long as one
 MOST_GIGABYTES = 2
 MOST_PRINTED = 5000  # characters
+NOWHERE = ("", 0)
 _loaded: list[Callable] = []  # in the other process, the student's function
 
 
@@ -36,7 +37,7 @@ class Stopped(Exception):
 
 
 class Raised(Exception):
-    """The function raised. The arguments are the error's text, and [(file, line)] if known."""
+    """The function raised. The arguments are the error's text, and its (file, line)."""
 
 
 class Runner:
@@ -139,11 +140,11 @@ def _call(function: Callable, arguments: bytes) -> bytes:
     except BaseException as error:
         places = [(at.filename, at.lineno) for at in traceback.extract_tb(error.__traceback__)[1:]]
         own = [place for place in places if place[0] == places[0][0]]
-        value = Raised(f"{type(error).__name__}: {error}", own[-1:])
+        value = Raised(f"{type(error).__name__}: {error}", own[-1] if own else NOWHERE)
     try:
         return cloudpickle.dumps(value)
     except Exception:  # such as a generator
-        return pickle.dumps(Raised(f"It returned a {type(value).__name__}.", []))
+        return pickle.dumps(Raised(f"It returned a {type(value).__name__}.", NOWHERE))
 
 
 @contextlib.contextmanager

@@ -10,19 +10,14 @@ from pathlib import Path
 import networkx as nx
 
 import slp_teach as slp
-from slp_teach.support.errors import SlpError, check_limit, check_whole
+from slp_teach.support.errors import check_limit, check_whole, file_errors
 from slp_teach.ui.drawing import Drawing
-from slp_teach.ui.frames.formatting import number
+from slp_teach.ui.frames.own_words import usable_words
+from slp_teach.ui.frames.wording import Words, number, use
 from slp_teach.ui.layouts import HEIGHT, WIDTH
 
 MOST_STUDENTS = 1000
-TASKS = [
-    "Label the nodes 1, 2, 3, … in alphabetical order. What does that cost?",
-    "Find the cheapest labeling that you can. Give its order, its staircase and its cost.",
-    "Run the simple dual ascent. Give the bound at the start and after each step that pays.",
-    "Give the final α of each label for which it is not 0.",
-    "Does the ascent prove your labeling optimal? If not, what is unspent plus overshoot?",
-]
+words = Words("exercises")
 STYLE = """
 body { font: 12pt/1.4 system-ui, sans-serif; max-width: 44em; margin: 2em auto; color: #18212b }
 section { break-inside: avoid } h2 { overflow-wrap: anywhere }
@@ -47,17 +42,15 @@ def exercise_sheets(
     names = [str(name) for name in students]
     check_limit("There are {} students", len(names), MOST_STUDENTS)
     drawings = list(islice(_different_graphs(check_whole("seed", seed)), len(names)))
-    pages = {"sheets": [TASKS] * len(names), "answers": [_answers(d) for d in drawings]}
+    use(usable_words()[0])
     paths = Path(folder) / "sheets.html", Path(folder) / "answers.html"
-    for path, (kind, lists) in zip(paths, pages.items(), strict=True):
-        body = "".join(map(_section, range(1, len(names) + 1), names, drawings, lists))
+    for path, kind in zip(paths, ("sheets", "answers"), strict=True):
+        body = "".join(_section(k, name, drawings[k], kind) for k, name in enumerate(names))
         head = f'<meta charset="utf-8"><title>S-labeling {kind}</title><style>{STYLE}</style>'
         page = f'<!doctype html><html lang="en">{head}<body class="{kind}">{body}</html>'
-        try:
+        with file_errors("write", path):
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text(page, "utf-8")
-        except OSError as error:
-            raise SlpError(f"Cannot write {str(path)!r}: {error.strerror}.") from None
     return paths
 
 
@@ -75,22 +68,18 @@ def _different_graphs(seed: int) -> Iterator[Drawing]:
 def _answers(drawing: Drawing) -> list[str]:
     graph = drawing.graph
     best, ascent = slp.solve(graph, time_limit=600), slp.dual_ascent(graph)
-    steps = " + ".join(str(step) for step in graph.staircase(best.order) if step)
-    alpha = [f"α({k}) = {number(a)}" for k, a in ascent.steps[-1].alpha.items() if a]
-    return [
-        f"Alphabetical order costs {graph.cost(range(graph.n))}.",
-        f"The optimum is {best.value}. One optimal order is {', '.join(map(str, best.labeling))}, "
-        f"with staircase {steps}.",
-        f"The bounds are {', '.join(str(step.value) for step in ascent.steps)}.",
-        f"{', '.join(alpha)}.",
-        "Yes, if the labeling is optimal: the bound equals its cost."
-        if ascent.value == best.value
-        else f"No. For an optimal labeling, unspent plus overshoot is {best.value - ascent.value}.",
-    ]
+    alpha = ", ".join(f"α({k}) = {number(a)}" for k, a in ascent.steps[-1].alpha.items() if a)
+    steps = " + ".join(map(str, graph.steps(best.order)[:-1]))
+    key = words.given(cost=graph.cost(range(graph.n)), optimum=best.value, steps=steps, alpha=alpha)
+    order = ", ".join(drawing.names[i] for i in best.order)
+    bounds = ", ".join(str(step.value) for step in ascent.steps)
+    w = key.entry("answer-key", order=order, bounds=bounds, gap=best.value - ascent.value)
+    return [*w.lines("answers"), w["tight" if ascent.value == best.value else "short"]]
 
 
-def _section(sheet: int, name: str, drawing: Drawing, items: list[str]) -> str:
-    xy = drawing.xy
+def _section(sheet: int, name: str, drawing: Drawing, kind: str) -> str:
+    w = words.entry("sheet", number=sheet + 1, student=name, edges=", ".join(drawing.edge_names))
+    items, xy = w.lines("tasks") if kind == "sheets" else _answers(drawing), drawing.xy
     edges = "".join(f"M{xy[i][0]} {xy[i][1]}L{xy[j][0]} {xy[j][1]}" for i, j in drawing.graph.edges)
     nodes = "".join(
         f'<circle cx="{x}" cy="{y}" r="36" fill="white" stroke="black" stroke-width="3"/>'
@@ -98,9 +87,8 @@ def _section(sheet: int, name: str, drawing: Drawing, items: list[str]) -> str:
         for node, (x, y) in zip(drawing.names, xy, strict=True)
     )
     return (
-        f"<section><h2>Sheet {sheet}: {html.escape(name)}</h2>"
+        f"<section><h2>{html.escape(w['heading'])}</h2>"
         f'<svg viewBox="0 0 {WIDTH} {HEIGHT}"><path d="{edges}" stroke="black" stroke-width="3"/>'
-        f"{nodes}</svg><p>An edge costs the smaller label of its two ends. "
-        f"The edges are {', '.join(drawing.edge_names)}.</p>"
+        f"{nodes}</svg><p>{html.escape(w['say'])}</p>"
         f"<ol>{''.join(f'<li>{html.escape(item)}</li>' for item in items)}</ol></section>\n"
     )

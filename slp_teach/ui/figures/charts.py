@@ -12,7 +12,7 @@ from matplotlib.transforms import offset_copy
 from slp_teach.ui.figures.palette import GROUND, QUIET, colour, mixed, strong
 from slp_teach.ui.figures.room import TALL, Room, width_of
 from slp_teach.ui.frames import panels
-from slp_teach.ui.frames.formatting import duration, short
+from slp_teach.ui.frames.wording import duration, short
 
 
 def _writer(ax: Axes) -> Callable[..., None]:

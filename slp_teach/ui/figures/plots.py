@@ -24,7 +24,7 @@ from slp_teach.ui.figures.graph import graph as paint_graph
 from slp_teach.ui.frames.bounds import climb_panel, line_panel, quick_marks
 from slp_teach.ui.frames.common import graph_panel, labelled_graph, stairs_panel, stairs_state
 from slp_teach.ui.frames.hunt import scatter_panel
-from slp_teach.ui.frames.methods.comparison import race_panel
+from slp_teach.ui.frames.methods.progress import race_panel
 from slp_teach.ui.frames.panels import ChartState, Panel
 
 Spec = TypeVar("Spec", bound=Panel)
@@ -100,3 +100,9 @@ def result_png(result: Result) -> bytes | None:
         paint(charts.stairs, stairs_panel(drawing, len(stairs["steps"])), stairs, right)
         figure.savefig(picture, format="png")
     return picture.getvalue()
+
+
+def file_of(figure: Figure, kind: str = "png", dpi: float | None = None) -> bytes:
+    output = io.BytesIO()
+    figure.savefig(output, format=kind, dpi=dpi or figure.dpi, facecolor="white")
+    return output.getvalue()

@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import replace
 from itertools import chain, groupby
+from typing import Any
 
 from slp_teach.core.ascent import Step, take_step
 from slp_teach.core.problem import Edge
@@ -15,16 +16,23 @@ from slp_teach.ui.frames import common
 from slp_teach.ui.frames.board import board, board_panel, entry, heading, total
 from slp_teach.ui.frames.claims import Account
 from slp_teach.ui.frames.claims import words as claim_words
-from slp_teach.ui.frames.formatting import worked_sum
 from slp_teach.ui.frames.models import refunds_panel, row_spelling
-from slp_teach.ui.frames.panels import BarsPanel, BoardState, GraphState, Line, Panel, ValuesState
-from slp_teach.ui.frames.predict import gain_working, questions
-from slp_teach.ui.frames.scene import Ask, Film, Scene, grid
-from slp_teach.ui.frames.wording import Entry, Words
+from slp_teach.ui.frames.panels import (
+    CodeState,
+    DualState,
+    GraphState,
+    Line,
+    Panel,
+    ValuesState,
+)
+from slp_teach.ui.frames.predict import gain_working, questions, step_words
+from slp_teach.ui.frames.scene import Film, Scene, grid
+from slp_teach.ui.frames.wording import Entry, Words, worked_sum
 
 words = Words("dual-ascent")
 START, LOOP, CHOOSE, CLAIMS, REFUNDS, BUDGETS, STOCK = range(7)  # the lines of the pseudocode
-FOCUS = {CHOOSE: "net", CLAIMS: "delta", REFUNDS: "delta", BUDGETS: "", STOCK: "net"}
+# The panels in focus.
+GAINS, TABLE, SUMS = "graph board code net", "graph board code delta", "graph board code "
 MOST_CELLS = 20_000  # edges × labels; past this, only the first two steps are shown move by move
 
 
@@ -39,13 +47,14 @@ def ascent_scene(
         drawing = replace(drawing, graph=IndexedGraph(drawing.graph.nodes, edges))
     story, w = _Story(drawing, ascent, best, detail), words.entry("view")
     story.tell(quiz)
+    gains = [1, *(option.gain for _, options in ascent.choices for option in options)]
     panels: list[Panel] = [
         common.graph_panel(drawing) | {"legend": True},
         board_panel(large=not detail),
         common.code_panel(w[variant], w[f"{variant}-code"]),
-        story.gains_panel(w[f"{variant}-gains"], w[f"{variant}-axis"]),
+        common.bars_panel("net", w[f"{variant}-gains"], w[f"{variant}-axis"], story.bars, gains),
     ]
-    arrangement = grid("graph board", "1fr 1fr")
+    arrangement = grid("graph board")
     if detail:
         middle = "delta" if story.in_full else "net"
         arrangement = grid(f"graph {middle} board / graph net code", "3fr 2fr 23em", "1fr 13.2em")
@@ -74,9 +83,7 @@ class _Story:
         self.detail = detail  # only then is the table of refunds on show, and in need of tones
         self.highest_budget = sum(step.cap for step, _ in self.choices)
         self.bars = range(1, (graph.max_degree if self.extended else len(self.choices)) + 1)
-        self.account = Account(
-            drawing, dict.fromkeys(graph.edges, 1), dict.fromkeys(range(1, graph.n + 1), 0)
-        )
+        self.account = Account.of(drawing, [1] * graph.m)
         self.active: set[Edge] = set(graph.edges)
         self.number = 1  # of the step
         self.gains = self.gains_at(None, [])
@@ -100,32 +107,17 @@ class _Story:
             if by_moves:
                 self.moves(step, after)
             self.account, self.gains = after, self.gains_at(step, options)
-            w = words.entry(
-                "take-stock",
-                step=step.number,
-                cap=step.cap,
-                claims=len(step.active),
-                budgets=step.number * step.cap,
-                gain=step.gain,
-                before=before.bound,
-                after=after.bound,
-            )
-            tone = "dual" if step.gain > 0 else "warn"
-            self.show(w, "say", "pays" if step.gain > 0 else "fails", line=STOCK, tone=tone)
+            spent, bounds = step.number * step.cap, {"before": before.bound, "after": after.bound}
+            w = step_words(step).entry("take-stock", budgets=spent, **bounds)
+            outcome, tone = ("pays", "dual") if step.gain > 0 else ("fails", "warn")
+            self.show(w, "say", outcome, line=STOCK, focus=GAINS, tone=tone)
         self.account, self.active, self.refunds = before, kept, self.refunds_of(before)
         self.stop(len(self.choices))
 
     def choose(self, step: Step, options: list[Step]) -> None:
         dropped = set(options[-1].active) - self.active
         given_up = [e for e, edge in enumerate(self.drawing.graph.edges) if edge in dropped]
-        w = words.entry(
-            "choose-cap",
-            step=step.number,
-            cap=step.cap,
-            gain=step.gain,
-            given_up=[self.drawing.edge(e) for e in given_up],
-            active=len(step.active),
-        )
+        w = step_words(step).entry("choose-cap", given_up=[*map(self.drawing.edge, given_up)])
         tie = [option.gain for option in options].count(step.gain) > 1
         verdict = "no-gain" if step.gain <= 0 else "tie" if tie else "best"
         gains = [
@@ -134,21 +126,18 @@ class _Story:
             if abs(option.cap - step.cap) <= 2
         ]
         self.gains = self.gains_at(step, options)
-        self.show(
-            w,
-            *("say", verdict, "gives-up" if given_up else "keeps-all"),
-            line=CHOOSE,
-            graph=self.picture() | {"marked": [f"e{e}" for e in given_up[:20]]},
-            sums=board(words("gain"), *gains, *self.sums()),
-        )
+        graph = self.picture() | {"marked": [f"e{e}" for e in given_up[:20]]}
+        sums = board(words("gain"), *gains, *self.sums())
+        kept = "gives-up" if given_up else "keeps-all"
+        self.show(w, "say", verdict, kept, line=CHOOSE, focus=GAINS, graph=graph, board=sums)
 
     def moves(self, step: Step, after: Account) -> None:
         """Raise the claims, then the refunds and then the budgets, each in a frame of its own."""
-        graph, k = self.drawing.graph, step.number
+        graph, k, about = self.drawing.graph, step.number, step_words(step)
         self.account = raised = replace(after, budgets=self.account.budgets)
         unproved = [*self.sums()[:-1], total(claim_words("bound"), words("not-yet"), "warn")]
         edge = self.drawing.edge(graph.edges.index(step.active[0]))
-        w = words.entry("raise-claims", step=k, claim=k + 1, active=len(step.active), edge=edge)
+        w = about.entry("raise-claims", claim=k + 1, edge=edge)
         picture = after.mark_active(after.claims_graph, self.active)
         picture["edge_tone"] = [tone.replace("dual", "warn") for tone in picture["edge_tone"]]
         if graph.n <= common.LARGE:
@@ -158,19 +147,21 @@ class _Story:
             self.refunds["tones"] = failing * k + [""] * graph.m * (self.labels - k)
         sums = raised.board(*raised.budget_bars(None, k, self.highest_budget), *unproved)
         say = "active" if self.extended else "every"
-        self.show(w, say, "no-proof", line=CLAIMS, tone="warn", graph=picture, sums=sums)
+        self.show(
+            w, say, "no-proof", line=CLAIMS, focus=TABLE, tone="warn", graph=picture, board=sums
+        )
 
         degree = Counter(chain(*step.active))
         node = max(range(graph.n), key=degree.__getitem__)
         owes = worked_sum([1] * degree[node]) if degree[node] <= 6 else degree[node]
-        w = words.entry("raise-refunds", step=k, node=self.drawing.node(node), owes=owes)
+        w = about.entry("raise-refunds", node=self.drawing.node(node), owes=owes)
         picture = after.mark_active(after.refunds_graph(k, node), self.active)
         sums = raised.board(*raised.budget_bars(after.budgets, k, self.highest_budget), *unproved)
         self.refunds = self.refunds_of(after)
-        self.show(w, line=REFUNDS, tone="warn", graph=picture, sums=sums)
+        self.show(w, line=REFUNDS, focus=TABLE, tone="warn", graph=picture, board=sums)
 
-        self.account, w = after, words.entry("raise-budgets", step=k, cap=step.cap)
-        self.show(w, say, line=BUDGETS, tone="dual", graph=picture)
+        self.account, w = after, about.entry("raise-budgets")
+        self.show(w, say, line=BUDGETS, focus=SUMS, tone="dual", graph=picture)
 
     def stop(self, step: int) -> None:
         account, best, self.number = self.account, self.best, max(1, step - 1)
@@ -179,20 +170,13 @@ class _Story:
         hedge = "given-up" if open_ended and not (best and best.value == account.bound) else ""
         self.show(w, "say", hedge, line=STOCK, tone="dual")
         value, name = (best.value, common.best_name(best)) if best else (0, "")
-        w = words.entry(
-            "ledger", best=name, value=value, bound=account.bound, gap=value - account.bound
-        )
+        gap = value - account.bound
+        w = words.entry("ledger", best=name, value=value, bound=account.bound, gap=gap)
         if best is None:
-            self.film.show(w, "waiting")
-            return
-        self.film.show(
-            w,
-            "tight" if value == account.bound else "say",
-            tone="primal",
-            grid=grid("graph board", "1fr 1fr"),
-            graph=account.ledger_graph(best.order),
-            board=account.ledger_board(best.order),
-        )
+            return self.film.show(w, "waiting")
+        graph, sums = account.ledger_graph(best.order), account.ledger_board(best.order)
+        say = "say" if gap else "tight"
+        self.film.show(w, say, tone="primal", grid=grid("graph board"), graph=graph, board=sums)
 
     def picture(self) -> GraphState:
         return self.account.mark_active(self.account.claims_graph, self.active)
@@ -200,36 +184,17 @@ class _Story:
     def sums(self) -> list[Line]:
         return [heading(claim_words("proved")), *self.account.bound_lines()]
 
-    def show(
-        self,
-        w: Entry,
-        *say: str,
-        line: int,
-        tone: str = "",
-        ask: Ask | None = None,
-        graph: GraphState | None = None,
-        sums: BoardState | None = None,
-    ) -> None:
-        """Add a frame, by default with the dual as it stands."""
-        account = self.account
-        if sums is None:
-            sums = account.board(*account.budget_bars(None, self.number, self.highest_budget))
-            sums["lines"] += self.sums()
-        labels = range(1, self.labels + 1) if self.in_full else ()
+    def show(self, w: Entry, *say: str, line: int, **frame: Any) -> None:
+        """Add a frame. What `frame` does not give shows the dual as it stands."""
+        account, labels = self.account, range(1, self.labels + 1) if self.in_full else ()
+        if "board" not in frame:
+            bars = account.budget_bars(None, self.number, self.highest_budget)
+            frame["board"] = account.board(*bars, *self.sums())
+        frame["graph"] = frame.get("graph") or self.picture()
         gamma = [*map(int, account.claims.values())] if self.in_full else []
-        self.film.show(
-            w,
-            *say,
-            tone=tone,
-            ask=ask,
-            focus=f"graph board code {FOCUS[line]}" if line in FOCUS and w.name != "stop" else "",
-            graph=graph or self.picture(),
-            board=sums,
-            code={"line": line},
-            net=self.gains,
-            delta=self.refunds,
-            dual={"gamma": gamma, "alpha": [-int(account.budgets.get(k, 0)) for k in labels]},
-        )
+        dual = DualState(gamma=gamma, alpha=[-int(account.budgets.get(k, 0)) for k in labels])
+        frame |= {"code": CodeState(line=line), "net": self.gains, "delta": self.refunds}
+        self.film.show(w, *say, dual=dual, **frame)
 
     def refunds_of(self, account: Account) -> ValuesState:
         """Fill the table of refunds, a block of equal claims at a time."""
@@ -241,20 +206,6 @@ class _Story:
             for claim, edges in blocks:
                 values += [max(0, claim - k)] * edges
         return {"values": values, "tones": [""] * len(values) if self.detail else []}
-
-    def gains_panel(self, title: str, axis: str) -> BarsPanel:
-        gains = [option.gain for _, options in self.choices for option in options]
-        labels, low, high = [str(bar) for bar in self.bars], min(0, *gains), max(1, *gains)
-        return BarsPanel(
-            id="net",
-            kind="bars",
-            title=title,
-            labels=labels,
-            axis=axis,
-            low=low,
-            high=high,
-            tone="dual",
-        )
 
     def gains_at(self, step: Step | None, options: list[Step]) -> ValuesState:
         """Show what each cap would gain at this step, or what each step so far has gained."""

@@ -8,12 +8,11 @@ from slp_teach.support.indexed import Order
 from slp_teach.ui.drawing import Drawing, Name
 from slp_teach.ui.frames.board import board, board_panel, total
 from slp_teach.ui.frames.claims import Account
-from slp_teach.ui.frames.common import graph_panel
-from slp_teach.ui.frames.formatting import number
+from slp_teach.ui.frames.common import bars_panel, graph_panel
 from slp_teach.ui.frames.models import refunds_panel, row, row_spelling
-from slp_teach.ui.frames.panels import BarsPanel, GraphState, Line, Panel
+from slp_teach.ui.frames.panels import GraphState, Line, Panel
 from slp_teach.ui.frames.scene import Film, Scene, grid
-from slp_teach.ui.frames.wording import Words
+from slp_teach.ui.frames.wording import Words, number
 from slp_teach.ui.student_dual import StudentDual
 
 words = Words("be-the-dual")
@@ -97,18 +96,8 @@ def by_hand_scene(drawing: Drawing, dual: StudentDual, lp: Fraction | None) -> S
         dual={"gamma": [*map(float, dual.gamma)], "alpha": alpha, "beta": [*map(float, dual.beta)]},
     )
     heat = refunds_panel(drawing, graph.n) | {"pick": ".slp-cell", "top": max(3, *delta)}
-    bars = BarsPanel(
-        id="alpha",
-        kind="bars",
-        title=w["budgets"],
-        labels=heat["columns"],
-        keys=heat["column_keys"],
-        axis=w["axis"],
-        low=min(-4, *alpha, *needs),
-        high=max(0, *alpha),
-        tone="dual",
-        pick=".slp-bar",
-    )
+    bars = bars_panel("alpha", w["budgets"], w["axis"], labels, [-4, *alpha, min(needs)])
+    bars |= {"keys": heat["column_keys"], "pick": ".slp-bar"}
     claims = graph_panel(drawing, w["claims"]) | {"pick": ".slp-node, .slp-edge", "drag": True}
     arrangement = grid("graph delta rows / graph alpha rows", "1fr 1fr 19em", "1fr 8em")
     scene = film.scene("hand", arrangement, [claims, heat, bars, board_panel("rows")])

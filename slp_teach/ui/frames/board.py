@@ -4,8 +4,9 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
+from slp_teach.core.claims import Number
 from slp_teach.ui.frames.panels import BoardPanel, BoardState, Line, Part
-from slp_teach.ui.frames.wording import PIECE, Entry, written
+from slp_teach.ui.frames.wording import PIECE, Entry, written, written_sum
 
 # A doubled brace, a placeholder, quoted words, a number, or any one sign.
 ATOM = re.compile(r'\{\{|\}\}|\{[^{}]+\}|"[^"]*"|\d+|\S')
@@ -32,6 +33,11 @@ def heading(words: str) -> Line:
 def entry(name: str, value: object, tone: str = "", working: str = "") -> Line:
     """Make a line of an account."""
     return Line(kind="entry", text=name, working=working, value=written(value), tone=tone)
+
+
+def sum_entry(name: str, terms: Sequence[Number], tone: str = "") -> Line:
+    """Make a line of an account that shows the terms of its sum."""
+    return entry(name, sum(terms), tone, written_sum(terms))
 
 
 def total(name: str, value: object, tone: str = "", working: str = "") -> Line:

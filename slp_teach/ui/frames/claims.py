@@ -1,23 +1,21 @@
 """Claims, refunds, budgets and weighted cuts on the screen: on the graph, and as a ledger."""
 
-from collections import defaultdict
 from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Self, cast
+from typing import Self
 
 from slp_teach.core import proofs
-from slp_teach.core.claims import Ledger, Number, ledger, owed
+from slp_teach.core.claims import Ledger, Number, ledger, refund
 from slp_teach.core.problem import Edge
 from slp_teach.core.proofs import Cut
 from slp_teach.support.duals import Dual
 from slp_teach.support.indexed import Order
-from slp_teach.ui.drawing import Drawing, Name
-from slp_teach.ui.frames.board import bar, board, entry, heading, total
-from slp_teach.ui.frames.common import LARGE, plain_graph
-from slp_teach.ui.frames.formatting import grouped_sum, number, written_sum
+from slp_teach.ui.drawing import Drawing
+from slp_teach.ui.frames.board import bar, board, entry, heading, sum_entry, total
+from slp_teach.ui.frames.common import LARGE, alike, labelled_graph
 from slp_teach.ui.frames.panels import BoardState, GraphState, Line
-from slp_teach.ui.frames.wording import Words
+from slp_teach.ui.frames.wording import Words, grouped_sum, number, written_sum
 
 words = Words("claims")
 MOST_BARS = 5  # past this, the last labels share one line
@@ -39,9 +37,8 @@ class Account:
     def of(cls, drawing: Drawing, claims: Sequence[Number], symbols: bool = True) -> Self:
         """Give the claims the least budgets that cover them."""
         by_edge = dict(zip(drawing.graph.edges, claims, strict=True))
-        return cls(
-            drawing, by_edge, proofs.budgets(drawing.graph.numbered, by_edge, ()), (), symbols
-        )
+        budgets = proofs.budgets(drawing.graph.numbered, by_edge, ())
+        return cls(drawing, by_edge, budgets, (), symbols)
 
     @classmethod
     def of_dual(cls, drawing: Drawing, dual: Dual) -> Self:
@@ -65,9 +62,7 @@ class Account:
 
     def owed(self, k: int) -> dict:
         if k not in self._owed:
-            self._owed[k] = (
-                proofs.owed(self.claims, self.cuts, k) if self.cuts else owed(self.claims, k)
-            )
+            self._owed[k] = proofs.owed(self.claims, self.cuts, k)
         return self._owed[k]
 
     def setter(self, k: int) -> int:
@@ -88,13 +83,11 @@ class Account:
     @cached_property
     def claims_graph(self) -> GraphState:
         """Each claim, written on its edge."""
-        graph, state = self.drawing.graph, plain_graph(self.drawing)
+        graph, state = self.drawing.graph, labelled_graph(self.drawing)
         state["edge_tone"] = ["dual" if edge in self.claims else "faded" for edge in graph.edges]
         if graph.n <= LARGE and self.claims:
-            texts = {claim: number(claim) for claim in self.claims.values()}
-            state["edge_text"] = [
-                texts[self.claims[e]] if e in self.claims else "" for e in graph.edges
-            ]
+            texts: dict = {claim: number(claim) for claim in self.claims.values()}
+            state["edge_text"] = [texts.get(self.claims.get(edge), "") for edge in graph.edges]
             state["legend"] = [("dual", texts[max(texts)], self._term("claim"))]
         return state
 
@@ -102,22 +95,21 @@ class Account:
         """Gather the refunds that a node would owe if it took label k. By default, the setter's."""
         graph, state = self.drawing.graph, self.claims_graph.copy()
         node = self.setter(k) if node is None else node
-        refunds = self._refunds_at(node, k)
+        refunds = self.refunds_at(node, k)
         if refunds and graph.n <= LARGE:
             state["tokens"] = [(e, node, number(r), "dual") for e, r in refunds.items()]
             state["marked"] = [f"n{node}"]
-            key = words(
-                "refund-if", refund=self._term("refund"), node=self.drawing.names[node], k=k
-            )
+            name = self.drawing.names[node]
+            key = words("refund-if", refund=self._term("refund"), node=name, k=k)
             state["legend"] = [*state["legend"], ("token dual", state["tokens"][0][2], key)]
         return state
 
-    def _refunds_at(self, node: int, k: int) -> dict[int, Number]:
+    def refunds_at(self, node: int, k: int) -> dict[int, Number]:
+        """Give the refund of each of a node's edges that would get one, if it took label k."""
         graph = self.drawing.graph
-        own = {graph.edges[e]: e for e in graph.incident[node] if graph.edges[e] in self.claims}
-        claims = self.claims if self.cuts else {edge: self.claims[edge] for edge in own}
-        refunds = proofs.refunds(claims, self.cuts, k)
-        return {e: refunds[edge] for edge, e in own.items() if refunds[edge]}
+        left = proofs.less_weights(self.claims, self.cuts, k) if self.cuts else self.claims
+        refunds = {e: refund(left.get(graph.edges[e], 0), k) for e in graph.incident[node]}
+        return {e: amount for e, amount in refunds.items() if amount}
 
     def mark_active(self, state: GraphState, active: Container[Edge]) -> GraphState:
         """Fade the edges that an ascent has given up."""
@@ -182,7 +174,7 @@ class Account:
             lines.append(bar(w["name"], shares, number(budget), key=f"k{k}"))
         if rest := [self.budgets.get(k, 0) for k in range(drawn + 1, last + 1)]:
             name = words("later-labels", first=drawn + 1, last=last)
-            lines.append(entry(name, sum(rest), working=written_sum(rest)))
+            lines.append(sum_entry(name, rest))
         return lines
 
     def _owing(self, k: int) -> str:
@@ -191,7 +183,7 @@ class Account:
         if not debts or max(debts.values()) != self.budgets.get(k):
             return ""
         node = self.setter(k)
-        refunds = sorted(self._refunds_at(node, k).values(), reverse=True)
+        refunds = sorted(self.refunds_at(node, k).values(), reverse=True)
         terms = written_sum([*refunds, *filter(None, [debts[node] - sum(refunds)])])
         terms = terms or (number(debts[node]) if self.cuts else "")
         return terms and words("owed-at", terms=terms, node=self.drawing.names[node])
@@ -200,8 +192,8 @@ class Account:
         return entry(self._term("claims"), self.terms[0], "", grouped_sum([*self.claims.values()]))
 
     def bound_lines(self) -> list[Line]:
-        budgets = written_sum([budget for budget in self.budgets.values() if budget])
-        lines = [self.claims_entry(), entry(words("budgets"), self.terms[1], working=budgets)]
+        budgets = [budget for budget in self.budgets.values() if budget]
+        lines = [self.claims_entry(), sum_entry(words("budgets"), budgets)]
         if self.cuts:
             terms = [f"{len(c)} × {c[0].b} × {number(c[0].weight)}" for c in self.alike_cuts]
             working = " + ".join(terms) if len(terms) <= 2 else ""
@@ -214,22 +206,15 @@ class Account:
         sums = [heading(words("proved")), *self.bound_lines()]
         return self.board(*self.budget_bars(full=full), *cuts, *sums, *more)
 
-    def cut_name(self, cut: Cut) -> Name:
-        number_of = {frozenset(edge): e for e, edge in enumerate(self.drawing.graph.edges)}
-        keys = [f"n{i}" for i in cut.nodes] + [f"e{number_of[frozenset(e)]}" for e in cut.edges]
-        return Name("–".join(self.drawing.names[cast(int, i)] for i in cut.nodes), tuple(keys))
-
     @cached_property
     def alike_cuts(self) -> list[list[Cut]]:
         """The cuts with the same row and weight together, the most common first."""
-        alike = defaultdict(list)
-        for cut in self.cuts:
-            alike[cut.k, len(cut.edges), len(cut.nodes), cut.a, cut.weight].append(cut)
-        return sorted(alike.values(), key=len, reverse=True)
+        groups = alike((c.k, len(c.edges), len(c.nodes), c.a, c.weight) for c in self.cuts)
+        return sorted(([self.cuts[c] for c in group] for group in groups), key=len, reverse=True)
 
     def mark_cut(self, state: GraphState) -> GraphState:
         """Mark the first cut that the board names, if there is one."""
-        keys = self.cut_name(self.alike_cuts[0][0]).keys if self.cuts else ()
+        keys = self.drawing.cut(self.alike_cuts[0][0]).keys if self.cuts else ()
         return state | {"marked": [*state["marked"], *keys]}
 
     def cut_lines(self) -> list[Line]:
@@ -238,7 +223,7 @@ class Account:
         if len(self.cuts) <= MOST_CUTS:
             groups = [[cut] for group in groups for cut in group]
         for cut, *others in groups if len(groups) <= MOST_CUTS else groups[: MOST_CUTS - 1]:
-            q, name = len(cut.nodes), self.cut_name(cut)
+            q, name = len(cut.nodes), self.drawing.cut(cut)
             w = words.entry("cuts", times=1 + len(others), cut=name, k=cut.k, a=cut.a, b=cut.b)
             lines.append(entry(w["triangle" if q == 3 else cut.kind], cut.weight, "dual"))
         if rest := sum(map(len, groups[len(lines) :])):
@@ -248,19 +233,9 @@ class Account:
     def ledger_board(self, order: Order, from_bound: bool = True) -> BoardState:
         """Add a labeling's cost up from the bound, or else from the claims."""
         ledger = self.ledger(order)
-        if from_bound:
-            left = [amount for amount in ledger.unspent.values() if amount]
-            opening = [
-                *self.bound_lines(),
-                entry(words("unspent"), sum(left), "spare", written_sum(left)),
-            ]
-        else:
-            paid = [amount for amount in ledger.paid.values() if amount]
-            opening = [self.claims_entry(), entry(words("paid"), sum(paid), "", written_sum(paid))]
-        return self.board(
-            *self.budget_bars(ledger.paid),
-            heading(words("ledger")),
-            *opening,
-            entry(words("overshoot"), sum(ledger.overshoot.values()), "warn"),
-            total(words("cost"), self.drawing.graph.cost(order), "primal"),
-        )
+        unspent = sum_entry(words("unspent"), [*filter(None, ledger.unspent.values())], "spare")
+        paid = sum_entry(words("paid"), [*filter(None, ledger.paid.values())])
+        lines = [*self.bound_lines(), unspent] if from_bound else [self.claims_entry(), paid]
+        lines.append(entry(words("overshoot"), sum(ledger.overshoot.values()), "warn"))
+        lines.append(total(words("cost"), self.drawing.graph.cost(order), "primal"))
+        return self.board(*self.budget_bars(ledger.paid), heading(words("ledger")), *lines)

@@ -7,10 +7,9 @@ from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames import common
 from slp_teach.ui.frames.board import board, board_panel, text
 from slp_teach.ui.frames.canvas import describe
-from slp_teach.ui.frames.formatting import worked_sum
 from slp_teach.ui.frames.panels import Line, Panel, StairsState
 from slp_teach.ui.frames.scene import Film, Scene, grid
-from slp_teach.ui.frames.wording import COMMON, Entry, Words
+from slp_teach.ui.frames.wording import COMMON, Entry, Words, worked_sum
 
 words = Words("closed-form")
 
@@ -26,24 +25,13 @@ def closed_form_scene(drawing: Drawing) -> Scene:
     algorithm, worked = _algorithm(shape)
     code = common.code_panel(words("algorithm"), algorithm["code"])
     lines: list[Line] = [text(words("guess"), "faded")]
+    under = StairsState()  # the floors, once the proof has them
 
-    def show(
-        w: Entry,
-        *say: str,
-        placed: int,
-        line: int,
-        tone: str = "",
-        stairs: StairsState | None = None,
-    ) -> None:
-        film.show(
-            w,
-            *say,
-            tone=tone,
-            graph=common.labelled_graph(drawing, order[:placed]),
-            code={"line": line},
-            stairs=common.stairs_state(drawing, order[:placed]) | (stairs or {}),
-            formula=board(words("formula-title"), *lines),
-        )
+    def show(w: Entry, *say: str, placed: int = graph.n, line: int = -1, tone: str = "") -> None:
+        shown = common.labelled(drawing, order[:placed])
+        shown["stairs"] |= under
+        sums = board(words("formula-title"), *lines)
+        film.show(w, *say, tone=tone, code={"line": line}, formula=sums, **shown)
 
     show(words.entry("start", graph=describe(graph), edges=graph.m), placed=0, line=0)
     for k in common.spaced(first, len(first) if graph.n <= common.LARGE else 60):
@@ -53,20 +41,17 @@ def closed_form_scene(drawing: Drawing) -> Scene:
         last = algorithm.name if k == len(first) - 1 and algorithm.name in w.texts else ""
         show(w, "say", last if k else "", placed=k + 1, line=2 if last else 1)
     w = words.entry("the-rest", labels=graph.n - len(first))
-    show(w, placed=graph.n, line=len(code["lines"]) - 1)
+    show(w, line=len(code["lines"]) - 1)
     lines = [text(algorithm["formula"], "primal")]
     lines.append(text(words("worked", working=worked, value=value), "primal"))
-    show(
-        words.entry("formula", area=worked_sum(steps[:-1])), placed=graph.n, line=-1, tone="primal"
-    )
+    show(words.entry("formula", area=worked_sum(steps[:-1])), tone="primal")
 
     floors = common.floors_of(drawing, len(steps))
     working, bound = worked_sum([floor for floor in floors if floor]), sum(floors)
     w = words.entry("proof", most=graph.max_degree, working=working, bound=bound, value=value)
     lines.append(text(w["line"], "dual"))
-    stairs = StairsState(floors=floors, title=w["title"])
-    verdict = "tight" if bound == value else "short"
-    show(w, "say", verdict, placed=graph.n, line=-1, tone="dual", stairs=stairs)
+    under = StairsState(floors=floors, title=w["title"])
+    show(w, "say", "tight" if bound == value else "short", tone="dual")
     panels: list[Panel] = [common.graph_panel(drawing, COMMON("costs")), code]
     panels += [board_panel("formula"), common.stairs_panel(drawing, len(steps))]
     arrangement = grid("graph code / graph formula / graph stairs", "1fr 28em", "auto 6.6em 1fr")

@@ -1,15 +1,25 @@
 """The panels and states that many scenes share."""
 
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Any
 
 from slp_teach.support.indexed import Order
 from slp_teach.support.relaxation import Relaxation
 from slp_teach.support.result import Result
 from slp_teach.ui.drawing import Drawing
-from slp_teach.ui.frames.formatting import lp_text
-from slp_teach.ui.frames.panels import CodePanel, GraphPanel, GraphState, StairsPanel, StairsState
+from slp_teach.ui.frames.panels import (
+    BarsPanel,
+    ChartPanel,
+    CodePanel,
+    Curve,
+    GraphPanel,
+    GraphState,
+    StairsPanel,
+    StairsState,
+)
 from slp_teach.ui.frames.scene import Film, Scene, grid
-from slp_teach.ui.frames.wording import COMMON, Entry
+from slp_teach.ui.frames.wording import COMMON, Entry, lp_text
 
 LARGE = 150  # nodes; past this, drawings drop their text and panels aggregate
 
@@ -37,11 +47,7 @@ def code_panel(title: str, code: str) -> CodePanel:
     return CodePanel(id="code", kind="code", title=title, lines=code.splitlines())
 
 
-def plain_graph(drawing: Drawing) -> GraphState:
-    return labelled_graph(drawing, ())
-
-
-def labelled_graph(drawing: Drawing, order: Order) -> GraphState:
+def labelled_graph(drawing: Drawing, order: Order = ()) -> GraphState:
     """Show each edge's cost in the colour of the node that pays it.
 
     The other parts are empty, so that they replace an earlier frame's.
@@ -68,11 +74,21 @@ def floors_of(drawing: Drawing, levels: int) -> list[int]:
     return [max(0, drawing.graph.m - k * drawing.graph.max_degree) for k in range(levels)]
 
 
-def stairs_panel(drawing: Drawing, columns: int) -> StairsPanel:
-    title = COMMON("stairs")
-    return StairsPanel(
-        id="stairs", kind="stairs", title=title, columns=columns, top=drawing.graph.m
+def stairs_panel(drawing: Drawing, columns: int, id: str = "stairs") -> StairsPanel:
+    title, top = COMMON("stairs"), drawing.graph.m
+    return StairsPanel(id=id, kind="stairs", title=title, columns=columns, top=top)
+
+
+def bars_panel(id: str, title: str, axis: str, labels: Iterable, heights: Sequence) -> BarsPanel:
+    """Make a panel of bars that has room for these heights."""
+    names, low, high = [str(label) for label in labels], min(0, *heights), max(0, *heights)
+    return BarsPanel(
+        id=id, kind="bars", title=title, axis=axis, labels=names, low=low, high=high, tone="dual"
     )
+
+
+def chart_panel(id: str, title: str, series: list[Curve], xs: list, ys: list) -> ChartPanel:
+    return ChartPanel(id=id, kind="chart", title=title, series=series, x_range=xs, y_range=ys)
 
 
 def stairs_state(drawing: Drawing, order: Order) -> StairsState:
@@ -80,6 +96,11 @@ def stairs_state(drawing: Drawing, order: Order) -> StairsState:
     tones = [label_tone(k) for k in range(1, len(steps))]
     title = COMMON("stairs")
     return StairsState(title=title, steps=steps, tones=tones, floors=[], split=[], legend=[])
+
+
+def labelled(drawing: Drawing, order: Order) -> dict[str, Any]:
+    """Show a labeling in the panels "graph" and "stairs"."""
+    return {"graph": labelled_graph(drawing, order), "stairs": stairs_state(drawing, order)}
 
 
 def spaced(items: Sequence, most: int) -> list[int]:
@@ -93,5 +114,13 @@ def notice(
 ) -> Scene:
     """Show the graph and a sentence, and perhaps buttons for the views that have more to say."""
     film, links = Film(), [(words[f"link-{view}"], view) for view in views]
-    film.show(words, *sentences, tone=tone, links=links, graph=plain_graph(drawing))
+    film.show(words, *sentences, tone=tone, links=links, graph=labelled_graph(drawing))
     return film.scene("notice", grid("graph"), [graph_panel(drawing)])
+
+
+def alike(looks: Iterable[Hashable]) -> list[list[int]]:
+    """Group the positions that hold equal values."""
+    groups = defaultdict(list)
+    for position, look in enumerate(looks):
+        groups[look].append(position)
+    return list(groups.values())

@@ -1,5 +1,7 @@
 """The LP vs integer view: the two answers, and then all that is needed to check them by hand."""
 
+import math
+
 from slp_teach.studies.causes import OddCycle
 from slp_teach.support.relaxation import Relaxation
 from slp_teach.support.result import Result
@@ -8,15 +10,14 @@ from slp_teach.ui.frames import common
 from slp_teach.ui.frames.board import board, board_panel, text
 from slp_teach.ui.frames.bounds import Mark, line_panel
 from slp_teach.ui.frames.claims import Account
-from slp_teach.ui.frames.formatting import gap_text, lp_text, rounded_up
 from slp_teach.ui.frames.models import model_lines
 from slp_teach.ui.frames.panels import Panel
 from slp_teach.ui.frames.scene import Film, Scene, grid
 from slp_teach.ui.frames.split import Split
-from slp_teach.ui.frames.wording import Entry, Words
+from slp_teach.ui.frames.wording import Entry, Words, lp_text
 
 words = Words("gap")
-WITH_BOARD, WITH_STAIRS = grid("pies board", "1fr 1fr"), grid("pies stairs", "1fr 1fr")
+WITH_BOARD, WITH_STAIRS = grid("pies board"), grid("pies stairs")
 
 
 def gap_scene(
@@ -38,11 +39,10 @@ def gap_scene(
     if best and best.method == "cbc" and best.stage.startswith("solved by"):
         whole += f", {best.stage}"
     graph = common.labelled_graph(drawing, order) | {"title": whole}
-    pies = split.graph() if split else common.plain_graph(drawing) | {"title": w["no-lp"]}
+    pies = split.graph() if split else common.labelled_graph(drawing) | {"title": w["no-lp"]}
     columns = 1
     if split:
-        side_by_side = grid("pies graph", "1fr 1fr")
-        film.show(w, *say, "step-on", tone=tone, grid=side_by_side, graph=graph, pies=pies)
+        film.show(w, *say, "step-on", tone=tone, grid=grid("pies graph"), graph=graph, pies=pies)
         _model_frame(film, split, formulation)
         if triangles and False in relaxations:
             _cut_frame(film, Split(drawing, relaxations[False]), split.lp)
@@ -71,20 +71,18 @@ def gap_scene(
 def _model_frame(film: Film, split: Split, formulation: str) -> None:
     graph, lp = split.drawing.graph, split.lp
     second = graph.m if formulation == "F1" else graph.m * graph.n
-    w = words.entry(
-        "model", name=formulation, x=graph.n**2, second=second, solver=lp.solver, model=lp.model
-    )
+    about = words.given(name=formulation, solver=lp.solver, model=lp.model)
+    w = about.entry("model", x=graph.n**2, second=second)
     rows = model_lines(graph, formulation, lp.triangles)
     lines = board(w["title"], *rows, text(w["solved"], "faded"))
-    arrangement = grid("pies board", "2fr 3fr")
-    film.show(w, formulation, "relax", tone="lp", grid=arrangement, board=lines)
+    film.show(w, formulation, "relax", tone="lp", grid=grid("pies board", "2fr 3fr"), board=lines)
 
 
 def _primal_frames(film: Film, split: Split) -> None:
     w = words.entry("split-labels")
     film.show(w, tone="lp", grid=WITH_BOARD, pies=split.graph(), board=split.node_board())
     edge, lp = split.drawing.edge(0), split.lp
-    w = words.entry("add-up", edge=edge, cost=lp.costs[0], edges=len(lp.costs), lp=lp_text(lp))
+    w = words.entry("add-up", edge=edge, cost=lp.costs[0], edges=len(lp.costs), lp=lp)
     say = "triangles" if lp.triangles else "say", "total"
     pies, costs = split.graph(costs=True), split.edge_board()
     film.show(w, *say, tone="lp", grid=WITH_BOARD, pies=pies, board=costs)
@@ -97,7 +95,7 @@ def _dual_frame(film: Film, split: Split) -> None:
     # Where the solver's prices do not round to exact fractions, their bound falls a hair short.
     verdict = "meets" if account.bound == split.lp.fraction else "nearly"
     say = "cuts" if account.cuts else "say", verdict
-    proof, arrangement = account.proof(text(w["beta"], "faded")), grid("graph board", "1fr 1fr")
+    proof, arrangement = account.proof(text(w["beta"], "faded")), grid("graph board")
     film.show(w, *say, tone="dual", grid=arrangement, graph=graph, board=proof)
 
 
@@ -112,12 +110,11 @@ def _stairs_frames(film: Film, split: Split, best: Result) -> None:
 
 
 def _cut_frame(film: Film, plain: Split, cut: Relaxation | None) -> None:
-    if not any(plain.drawing.graph.triangles()):
+    cycle = plain.cause if any(plain.drawing.graph.triangles()) else None
+    if not (isinstance(cycle, OddCycle) and len(cycle.edges) == 3):
         return
-    if not (isinstance(cycle := plain.cause, OddCycle) and len(cycle.nodes) == 3):
-        return
-    before, after = lp_text(plain.lp), lp_text(cut or plain.lp)
-    w = words.entry("cut", triangle=plain.cycle_name(cycle), before=before, after=after)
+    name = plain.drawing.cut(cycle.cut)
+    w = words.entry("cut", triangle=name, before=plain.lp, after=cut or plain.lp)
     effect = "tick" if cut is None else "lifts" if cut.value > plain.lp.value + 1e-6 else "no-lift"
     pies, row = plain.cycle_graph(cycle), plain.cycle_board(cycle)
     film.show(w, "say", effect, tone="warn", grid=WITH_BOARD, pies=pies, board=row)
@@ -128,27 +125,20 @@ def _verdict(
 ) -> tuple[Entry, list[str], str]:
     """Choose the outcome's words, the sentences of them that apply, and its tone."""
     ascents = [mark.value for mark in quick if mark.tone == "dual"]
-    low = rounded_up(max([*ascents, lp.value if lp else 0, best.lower_bound if best else 0]))
-    greedy = [int(mark.value) for mark in quick if mark.tone == "primal"]
-    value = best.value if best else 0
-    w = words.entry(
-        "verdict",
-        lp=common.about(lp) if lp else "",
-        rounded=rounded_up(lp.value) if lp else 0,
-        gap=gap_text(lp, value) if lp else "",
-        best=common.best_name(best) if best else "",
-        value=value,
-        low=low,
-        high=min([value, *greedy]),
-        trouble=trouble,
-    )
+    rounded, value = math.ceil(lp.value - 1e-4) if lp else 0, best.value if best else 0
+    low = max([*ascents, rounded, best.lower_bound if best else 0])
+    high = min([value, *(mark.value for mark in quick if mark.tone == "primal")])
+    about = words.given(low=low, high=high, trouble=trouble)
+    about = about.given(value=value, best=common.best_name(best) if best else "")
+    lp_value, gap = (common.about(lp), lp_text(lp, value)) if lp else ("", "")
+    w = about.entry("verdict", lp=lp_value, gap=gap, rounded=rounded)
     if best and not lp and value in ascents:
         return w, ["ascent", "trouble"], "primal"
     if not (lp and best and best.optimal):
-        optimum = "known" if low == w.values["high"] else "between"
+        optimum = "known" if low == high else "between"
         say = ["lp-only" if lp else "", optimum if best else "" if lp else "nothing"]
         return w, [*say, "trouble"], ""
     if value < lp.value + 1e-6:
         return w, ["closed" if lp.triangles else "tight"], "primal"
-    rounding = "rounds-up" if rounded_up(lp.value) == value else "no-more"
+    rounding = "rounds-up" if rounded == value else "no-more"
     return w, ["still-short" if lp.triangles else "short", rounding], "warn"

@@ -7,10 +7,10 @@ import networkx as nx
 from slp_teach.studies.hunt import Finding, Hunt
 from slp_teach.support.indexed import IndexedGraph, index_graph
 from slp_teach.ui.drawing import Drawing
-from slp_teach.ui.frames.formatting import short
+from slp_teach.ui.frames.common import chart_panel
 from slp_teach.ui.frames.panels import ChartPanel, Curve, GalleryPanel, Panel, TablePanel
 from slp_teach.ui.frames.scene import Film, Scene, grid
-from slp_teach.ui.frames.wording import Words
+from slp_teach.ui.frames.wording import Words, short
 
 words = Words("hunt")
 CARDS = 120
@@ -24,17 +24,9 @@ def scatter_panel(hunt: Hunt) -> ChartPanel:
         return Curve(points=points, name=name, tone=tone, scatter=True)
 
     diagonal = Curve(points=[[0, 0], [top, top]], tone="faded", thin=True)
-    return ChartPanel(
-        id="plot",
-        kind="chart",
-        title=w["title"],
-        series=[diagonal, dots(False, w["tight"], "primal"), dots(True, w["gap"], "warn")],
-        x_range=[0, top],
-        y_range=[0, top],
-        x_title=w["x"],
-        y_title=w["y"],
-        legend=True,
-    )
+    series = [diagonal, dots(False, w["tight"], "primal"), dots(True, w["gap"], "warn")]
+    chart = chart_panel("plot", w["title"], series, [0, top], [0, top])
+    return chart | {"x_title": w["x"], "y_title": w["y"], "legend": True}
 
 
 def gallery(hunt: Hunt) -> list[Finding]:
@@ -54,18 +46,15 @@ def _laid_out(nodes: tuple, edges: tuple) -> Drawing:
 
 def hunt_scene(hunt: Hunt) -> Scene:
     cards = []
-    for number, finding in enumerate(gallery(hunt)):
+    for k, finding in enumerate(gallery(hunt)):
         drawing, text = drawing_of(finding.graph), f"{short(finding.lp)} < {finding.optimum}"
-        cards.append(
-            {"key": f"g{number}", "xy": drawing.xy, "edges": drawing.graph.edges, "text": text}
-        )
+        cards.append({"key": f"g{k}", "xy": drawing.xy, "edges": drawing.graph.edges, "text": text})
     gaps, done, rows, film = len(hunt.gaps), len(hunt.findings), hunt.rows(), Film()
     nodes = len(cards[0]["xy"]) if cards else 0
     w = words.entry("hunt", gaps=gaps, done=done, total=hunt.total, nodes=nodes, cards=CARDS)
     tones = ["" if row[2] == "0" else "warn" for row in rows]
-    film.show(
-        w, "say" if gaps else "none" if done else "waiting", table={"rows": rows, "tones": tones}
-    )
+    say = "say" if gaps else "none" if done else "waiting"
+    film.show(w, say, table={"rows": rows, "tones": tones})
     title = w["first-cards" if gaps > CARDS else "cards"]
     panels: list[Panel] = [
         TablePanel(id="table", kind="table", title=w["table"], header=hunt.header),

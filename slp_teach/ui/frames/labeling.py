@@ -5,6 +5,7 @@ from slp_teach.support.result import Result
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames import common
 from slp_teach.ui.frames.board import board, board_panel, entry
+from slp_teach.ui.frames.panels import Panel
 from slp_teach.ui.frames.scene import Film, Scene, grid
 from slp_teach.ui.frames.wording import COMMON, Words
 
@@ -17,19 +18,9 @@ def labeling_scene(drawing: Drawing, best: Result | None, reveal: bool = False) 
     left, least = steps[-1], sum(steps)
     paid = least - left * len(steps)
     value, bound = (best.value, best.lower_bound) if best else (0, 0)
-    w = words.entry(
-        "labeling",
-        paid=paid,
-        left=left,
-        least=least,
-        next=len(order) + 1,
-        covered=m - left,
-        edges=m,
-        best=common.best_name(best) if best else "",
-        value=value,
-        above=paid - value,
-        bound=bound,
-    )
+    about = words.given(best=common.best_name(best) if best else "", value=value, bound=bound)
+    about = about.given(paid=paid, above=paid - value, least=least, next=len(order) + 1)
+    w = about.entry("labeling", left=left, covered=m - left, edges=m)
     if best and reveal:
         say = ["optimum" if best.optimal else "best-found"]
     elif left:
@@ -45,22 +36,13 @@ def labeling_scene(drawing: Drawing, best: Result | None, reveal: bool = False) 
         entry(w["so-far" if left else "cost"], paid, "primal"),
         entry(w["optimum-line"], optimum if best else "…"),
     )
-    film = Film()
-    film.show(
-        w,
-        *say,
-        tone="primal" if not left and paid <= value else "",
-        graph=common.labelled_graph(drawing, order),
-        stairs=common.stairs_state(drawing, order),
-        score=score,
-    )
+    film, tone = Film(), "primal" if not left and paid <= value else ""
+    film.show(w, *say, tone=tone, score=score, **common.labelled(drawing, order))
     columns = max(len(steps), len(drawing.graph.steps(best.order)) if best else 0, 3)
     graph = common.graph_panel(drawing, COMMON("costs")) | {"pick": None if reveal else ".slp-node"}
-    scene = film.scene(
-        "labeling",
-        grid("graph score / graph stairs", "3fr 2fr", "auto 1fr"),
-        [graph, board_panel("score"), common.stairs_panel(drawing, columns)],
-    )
+    panels: list[Panel] = [graph, board_panel("score"), common.stairs_panel(drawing, columns)]
+    arrangement = grid("graph score / graph stairs", "3fr 2fr", "auto 1fr")
+    scene = film.scene("labeling", arrangement, panels)
     return scene | {"tips": _tips(drawing, order), "hint": "" if reveal else w["hint"]}
 
 

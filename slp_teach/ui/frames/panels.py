@@ -129,7 +129,7 @@ class ChartPanel(AnyPanel, total=False):
     series: Required[list[Curve]]
     x_range: Required[list[float]]
     y_range: Required[list[float]]
-    x_title: Required[str]
+    x_title: str
     y_title: str
     x_log: bool
     y_log: bool

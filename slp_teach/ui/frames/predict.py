@@ -21,6 +21,11 @@ def gain_working(step: Step) -> str:
     return f"{len(step.active)} − {step.number} × {step.cap}"
 
 
+def step_words(step: Step) -> Words:
+    k, active, working = step.number, len(step.active), gain_working(step)
+    return words.given(step=k, cap=step.cap, active=active, gain=step.gain, working=working)
+
+
 def questions(best: Step, options: list[Step], extended: bool) -> Iterator[Question]:
     yield _which_cap(best, options, extended)
     if best.gain > 0:
@@ -33,13 +38,8 @@ def _which_cap(best: Step, options: list[Step], extended: bool) -> Question:
     highest = min(most if extended else most + 1, max(5, best.cap + best.number % 3))
     caps = range(max(1, highest - 4), highest + 1)
 
-    def about(step: Step) -> Entry:
-        working, active = gain_working(step), len(step.active)
-        return words.entry(
-            "cap-reason", cap=step.cap, active=active, working=working, gain=step.gain
-        )
-
-    reasons = {"stop": about(best)["still-pays" if best.gain > 0 else "stop"]}
+    about = step_words(best)
+    reasons = {"stop": about.entry("cap-reason")["still-pays" if best.gain > 0 else "stop"]}
     for cap in caps:
         step = by_cap.get(cap)
         if step is None:
@@ -50,10 +50,10 @@ def _which_cap(best: Step, options: list[Step], extended: bool) -> Question:
             why = "best" if extended else "enough"
         else:
             why = "tie" if step.gain == best.gain else "beaten"
-        reasons[str(cap)] = about(step or best)[why]
+        reasons[str(cap)] = step_words(step or best).entry("cap-reason")[why]
     answer = str(best.cap) if best.gain > 0 else "stop"
     kept = [len(by_cap[cap].active) for cap in caps if cap in by_cap]
-    w = words.entry("which-cap", step=best.number, caps=[*caps], kept=kept, active=len(best.active))
+    w = about.entry("which-cap", caps=[*caps], kept=kept)
     if extended:  # a verdict replaces the question on screen, so a second try needs the facts again
         reasons |= {key: f"{why} {w['facts']}" for key, why in reasons.items() if key != answer}
     ask = marked(answer, reasons) | {"reveal": COMMON("revealed", reason=reasons[answer])}
@@ -63,7 +63,7 @@ def _which_cap(best: Step, options: list[Step], extended: bool) -> Question:
 
 def _what_gain(best: Step) -> Question:
     step, cap, active = best.number, best.cap, len(best.active)
-    w = words.entry("what-gain", step=step, cap=cap, active=active, gain=best.gain)
+    w = step_words(best).entry("what-gain")
     # Later entries win, so the right answer comes last.
     reasons = {
         str(step * cap): w["budgets-only"],

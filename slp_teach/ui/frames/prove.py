@@ -7,20 +7,18 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 
-import networkx as nx
-
 from slp_teach.core import proofs
 from slp_teach.core.proofs import ByClaims, ByRenaming
+from slp_teach.support.indexed import Order
 from slp_teach.support.proof import Proof
 from slp_teach.support.result import Result
 from slp_teach.ui.drawing import Drawing, Name
 from slp_teach.ui.frames import common
-from slp_teach.ui.frames.board import board, board_panel, entry, formula, text, total
+from slp_teach.ui.frames.board import board, board_panel, entry, formula, sum_entry, text, total
 from slp_teach.ui.frames.claims import Account
-from slp_teach.ui.frames.formatting import written_sum
 from slp_teach.ui.frames.panels import BoardState, GraphState, Line, Panel
 from slp_teach.ui.frames.scene import Film, Scene, grid
-from slp_teach.ui.frames.wording import Words
+from slp_teach.ui.frames.wording import Words, written_sum
 
 words = Words("prove")
 MOST_CASES = 150  # that get a frame
@@ -81,7 +79,7 @@ class Case:
         if rounded > self.account.bound:
             lines.append(entry(w["rounded"], rounded, "dual"))
         if self.order:
-            lines.append(entry(w["settled"], sum(self.steps), working=written_sum(self.steps)))
+            lines.append(sum_entry(w["settled"], self.steps))
             lines.append(total(w["case"], rounded + sum(self.steps), "dual"))
         return [*lines, entry(w["target"], target, "primal")]
 
@@ -108,23 +106,18 @@ def cases_of(drawing: Drawing, proof: Proof) -> Iterator[Case]:
         """`ours` turns the step's nodes into the drawing's, through any renamings on the way."""
         step, stairs = steps[placed], drawing.graph.staircase(order)
         alike, renamings = defaultdict(list), dict[frozenset, dict]()
-        for node in sorted(
-            proofs.cases(step, proofs.remainder(plain, placed)), key=ours.__getitem__
-        ):
+        following = proofs.cases(step, proofs.remainder(plain, placed))
+        for node in sorted(following, key=ours.__getitem__):
             child, renamed = steps[placed | {node}], ours
             if isinstance(child, ByRenaming):
                 renamed = {b: ours[a] for a, b in child.renaming.items()}
                 child = steps[child.like]
             alike[child.placed].append(ours[node])
             renamings.setdefault(child.placed, renamed)
-        kinds = {
-            key: Kind(alike[key], sum(stairs) + proof.bounds[key], key in seen) for key in alike
-        }
+        kinds = {k: Kind(alike[k], sum(stairs) + proof.bounds[k], k in seen) for k in alike}
         seen.update(kinds)
         claims = step if isinstance(step, ByClaims) else proof.attempts.get(placed)
-        account = (
-            _account(drawing, proofs.remainder(plain, order), claims, ours) if claims else None
-        )
+        account = _account(drawing, order, claims, ours) if claims else None
         bound = sum(stairs[:-1]) + proof.bounds[placed]
         yield Case(drawing, order, bound, account, claims is step, [*kinds.values()])
         for key, kind in kinds.items():
@@ -134,12 +127,12 @@ def cases_of(drawing: Drawing, proof: Proof) -> Iterator[Case]:
     return walk(frozenset(), (), {i: i for i in plain})
 
 
-def _account(drawing: Drawing, left: nx.Graph, step: ByClaims, ours: dict) -> Account:
-    by_ends = {frozenset((ours[i], ours[j])): claim for (i, j), claim in step.claims.items()}
-    claims = {
-        edge: by_ends[frozenset(edge)] for edge in drawing.graph.edges if left.has_edge(*edge)
-    }
+def _account(drawing: Drawing, order: Order, step: ByClaims, ours: dict) -> Account:
+    graph = drawing.graph
+    by_edge = {graph.position[ours[i], ours[j]]: claim for (i, j), claim in step.claims.items()}
+    claims = {graph.edges[e]: by_edge[e] for e in sorted(by_edge)}
     cuts = [cut._replace(nodes=tuple(ours[i] for i in cut.nodes)) for cut in step.cuts]
+    left = proofs.remainder(graph.numbered, order)
     budgets = proofs.budgets(left, claims, cuts, [ours[i] for i in step.cases])
     return Account(drawing, claims, budgets, cuts)
 
@@ -163,45 +156,30 @@ def proof_scene(drawing: Drawing, proof: Proof) -> Scene:
     tone = "primal" if proof.optimal else "warn"
     film.show(w, say, more, tone=tone, graph=best, board=board(w["title"], *lines))
     panels: list[Panel] = [common.graph_panel(drawing) | {"legend": True}, board_panel(large=True)]
-    scene = film.scene(f"prove {proof.bound}", grid("graph board", "1fr 1fr"), panels)
+    scene = film.scene(f"prove {proof.bound}", grid("graph board"), panels)
     return scene | {"hint": words("hint"), "pace": 6000}
 
 
 def _case_frames(film: Film, case: Case, target: int) -> None:
     account, k = case.account, len(case.order)
     beat = words("starts", nodes=case.named()) if k else ""
-    where = words.entry("where", nodes=case.placed).quoted("say") if k else ""
+    about = words.given(where=words.entry("where", nodes=case.placed).quoted("say") if k else "")
     apart = case.drawing.nodes(sorted(i for kind in case.kinds for i in kind.nodes))
     if account and (case.in_proof or not k):  # the root also shows the claims that fall short
         proved = math.ceil(account.bound) + sum(case.steps)
-        w = words.entry(
-            "claims",
-            where=where,
-            apart=apart,
-            working=account.working,
-            bound=account.bound,
-            settled=sum(case.steps),
-            proved=proved,
-            target=target,
-        )
+        sums = about.given(working=account.working, bound=account.bound, settled=sum(case.steps))
+        w = sums.entry("claims", apart=apart, proved=proved, target=target)
         partly = case.in_proof and case.kinds
-        film.show(
-            w,
-            "where",
-            "apart" if partly else "",
-            ("rest" if k else "whole") + ("-cuts" if account.cuts else ""),
-            "added" if k else "rounded" if proved > account.bound else "",
-            "short" if proved < target else "closed" if k or partly else "enough",
-            beat=beat,
-            tone="dual" if proved >= target else "warn",
-            graph=case.graph() | {"title": w["title"] if k else ""},
-            board=account.proof(*case.sums(target)),
-        )
+        graph = case.graph() | {"title": w["title"] if k else ""}
+        say = ["where", "apart" if partly else ""]
+        say.append(("rest" if k else "whole") + ("-cuts" if account.cuts else ""))
+        say.append("added" if k else "rounded" if proved > account.bound else "")
+        say.append("short" if proved < target else "closed" if k or partly else "enough")
+        tone, lines = "dual" if proved >= target else "warn", account.proof(*case.sums(target))
+        film.show(w, *say, beat=beat, tone=tone, graph=graph, board=lines)
     if case.kinds:
         first = case.drawing.nodes(kind.nodes[0] for kind in case.kinds)
-        w = words.entry(
-            "cases", where=where, k=k + 1, nodes=len(apart), kinds=len(first), first=first
-        )
+        w = about.entry("cases", k=k + 1, nodes=len(apart), kinds=len(first), first=first)
         say = ["again" if k else "say", "alike" if len(first) < len(apart) else "each"]
         graph = case.graph(claims=False) | {"title": ""}
         say = ["apart"] if case.in_proof else say

@@ -1,5 +1,6 @@
 """A scene is all that the browser, an exported page or a figure needs to show a trace."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby
@@ -43,8 +44,8 @@ class Scene(TypedDict, total=False):
     grid: Required[Grid]
     panels: Required[list[Panel]]
     frames: Required[list[Frame]]
-    names: Required[list[str]]  # each frame's, for shared codes
-    numbered: Required[list[int]]  # where the codes that end in 1, 2, 3, … land
+    names: list[str]  # each frame's, for shared codes
+    numbered: list[int]  # where the codes that end in 1, 2, 3, … land
     chapters: list[tuple[str, int]]  # each a title and its first frame
     tips: dict[str, str]  # a sentence for each key that can be pointed at
     hint: str
@@ -87,7 +88,7 @@ class Film:
         and the view that it opens, or "" for the next frame. Panels out of `focus` step back.
         """
         said = [key for key in sentences if key] or ["say"]
-        beat = beat or words[next(k for k in (f"{said[0]}-beat", "beat") if k in words.texts)]
+        beat = beat or words.beat(said[0])
         state: State = {"beat": beat, "say": " ".join(words[key] for key in said).strip()}
         state |= {"tone": tone, "ask": ask, "links": list(links), "grid": grid, "focus": focus}
         named = [*dict.fromkeys(name for key in said for name in words.quoted(key).keys)]
@@ -107,15 +108,8 @@ class Film:
         self._numbered.append(len(self.frames))
 
     def scene(self, key: str, arrangement: Grid, panels: list[Panel]) -> Scene:
-        numbered = self._numbered or [0]
-        return Scene(
-            key=key,
-            grid=arrangement,
-            panels=panels,
-            frames=self.frames,
-            names=self._names,
-            numbered=numbered,
-        )
+        scene = Scene(key=key, grid=arrangement, panels=panels, frames=self.frames)
+        return scene | {"names": self._names, "numbered": self._numbered or [0]}
 
     def _changes(self, state: State) -> Frame:
         frame = Frame(set={}, runs={})
@@ -172,6 +166,7 @@ def part_of(state: State, spec: Panel) -> Any:
     return {name.removeprefix(prefix): v for name, v in state.items() if name.startswith(prefix)}
 
 
-def grid(areas: str, columns: str = "1fr", rows: str = "1fr") -> Grid:
-    """Arrange panels. `areas` has a slash between rows: "graph code / graph chart"."""
-    return {"areas": [row.strip() for row in areas.split("/")], "columns": columns, "rows": rows}
+def grid(areas: str, columns: str = "", rows: str = "1fr") -> Grid:
+    """Arrange panels, by default equally wide. `areas` has a slash between rows: "a b / a c"."""
+    lines = [row.strip() for row in areas.split("/")]
+    return Grid(areas=lines, columns=columns or re.sub(r"\w+", "1fr", lines[0]), rows=rows)

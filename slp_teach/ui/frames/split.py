@@ -1,8 +1,6 @@
 """The LP's solution on the screen: split labels, what each edge pays, and its staircase."""
 
 import math
-from collections import defaultdict
-from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,11 +9,17 @@ from slp_teach.studies.causes import Clash, OddCycle, broken_cycle, clashing_lev
 from slp_teach.support.indexed import Order
 from slp_teach.support.relaxation import Relaxation, nearest
 from slp_teach.ui.drawing import Drawing, Name
-from slp_teach.ui.frames.board import bar, board, entry, formula, text, total
-from slp_teach.ui.frames.common import LARGE, label_tone, plain_graph
-from slp_teach.ui.frames.formatting import abridged, grouped_sum, lp_text, number, written_sum
+from slp_teach.ui.frames.board import bar, board, entry, formula, sum_entry, text, total
+from slp_teach.ui.frames.common import LARGE, alike, label_tone, labelled_graph
 from slp_teach.ui.frames.panels import BoardState, GraphState, Line, Part, StairsState
-from slp_teach.ui.frames.wording import Words, written
+from slp_teach.ui.frames.wording import (
+    Words,
+    abridged,
+    grouped_sum,
+    lp_text,
+    number,
+    written,
+)
 
 words = Words("split-labels")
 MOST_BARS = 10
@@ -28,13 +32,13 @@ class Split:
 
     @cached_property
     def alike_nodes(self) -> list[list[int]]:
-        return _alike(map(tuple, self.lp.shares))
+        return alike(map(tuple, self.lp.shares))
 
     @cached_property
     def alike_edges(self) -> list[list[int]]:
         # The edges of a class share one dict, so a large graph has few to compare.
-        classes = _alike(map(id, self.lp.pays))
-        equal = _alike(tuple(self.lp.pays[edges[0]].items()) for edges in classes)
+        classes = alike(map(id, self.lp.pays))
+        equal = alike(tuple(self.lp.pays[edges[0]].items()) for edges in classes)
         return [sorted(e for c in group for e in classes[c]) for group in equal]
 
     @cached_property
@@ -63,10 +67,9 @@ class Split:
 
     def graph(self, costs: bool = False) -> GraphState:
         """Draw each node as a pie of its labels, and perhaps write each edge's cost."""
-        graph, state = self.drawing.graph, plain_graph(self.drawing)
-        state["title"] = words.entry("title", value=lp_text(self.lp))[
-            "triangles" if self.lp.triangles else "say"
-        ]
+        graph, state = self.drawing.graph, labelled_graph(self.drawing)
+        w = words.entry("title", value=self.lp)
+        state["title"] = w["triangles" if self.lp.triangles else "say"]
         if graph.n > LARGE:
             return state
         state |= {"node_text": [""] * graph.n, "node_note": self.drawing.names}
@@ -81,13 +84,12 @@ class Split:
         return state
 
     def tips(self) -> dict[str, str]:
-        tips, lp = {}, self.lp
-        if self.drawing.graph.n <= LARGE:
-            for i, name in enumerate(self.drawing.names):
-                tips[f"n{i}"] = words("node-tip", node=name, shares=_holding(self.held[i]))
-            for e, name in enumerate(self.drawing.edge_names):
-                paying = _paying(lp.pays[e])
-                tips[f"e{e}"] = words("edge-tip", edge=name, working=paying, cost=lp.costs[e])
+        tips, small = {}, self.drawing.graph.n <= LARGE
+        for i, name in enumerate(self.drawing.names if small else ()):
+            tips[f"n{i}"] = words("node-tip", node=name, shares=_holding(self.held[i]))
+        for e, name in enumerate(self.drawing.edge_names if small else ()):
+            paying = _paying(self.lp.pays[e])
+            tips[f"e{e}"] = words("edge-tip", edge=name, working=paying, cost=self.lp.costs[e])
         return tips
 
     def node_bar(self, *nodes: int) -> Line:
@@ -101,8 +103,8 @@ class Split:
             lines.append(text(words("more-nodes", nodes=rest), "faded"))
         return board(words("nodes-hold"), *lines)
 
-    def edge_bar(self, e: int, alike: int = 1) -> Line:
-        name, pays = words("alike", times=alike, edge=self.drawing.edge_names[e]), self.lp.pays[e]
+    def edge_bar(self, e: int, times: int = 1) -> Line:
+        name, pays = words("alike", times=times, edge=self.drawing.edge_names[e]), self.lp.pays[e]
         return bar(name, _parts(pays), number(self.lp.costs[e]), _paying(pays), f"e{e}")
 
     def edge_board(self, *more: Line) -> BoardState:
@@ -149,53 +151,33 @@ class Split:
     def cause_shown(self) -> tuple[Name, GraphState]:
         """Explain the cause in a sentence that names its nodes, and draw it."""
         if isinstance(cause := self.cause, OddCycle):
-            covered, placed = sum(cause.covered), sum(cause.placed)
-            w = words.entry(
-                "odd-cycle",
-                k=cause.k,
-                covered=covered,
-                placed=placed,
-                cycle=self.cycle_name(cause),
-                length=len(cause.nodes),
-                needed=math.ceil(covered) - cause.free,
-            )
-            return w.quoted("triangle" if len(cause.nodes) == 3 else "say"), self.cycle_graph(cause)
+            needed, length = math.ceil(sum(cause.covered)) - cause.cut.b, len(cause.edges)
+            w = self._about(cause).entry("odd-cycle", length=length, needed=needed)
+            return w.quoted("triangle" if length == 3 else "say"), self.cycle_graph(cause)
         assert cause
-        few, more = self.drawing.nodes(cause.few), self.drawing.nodes(cause.more)
-        w = words.entry("clash", few=few, more=more, size=len(more))
-        return w.quoted("say"), self.graph()
+        few, more = map(self.drawing.nodes, cause)
+        return words.entry("clash", few=few, more=more, size=len(more)).quoted("say"), self.graph()
 
-    def cycle_name(self, cycle: OddCycle) -> Name:
-        keys = (*(f"n{i}" for i in cycle.nodes), *(f"e{e}" for e in cycle.edges))
-        return Name("–".join(self.drawing.names[i] for i in cycle.nodes), keys)
+    def _about(self, row: OddCycle) -> Words:
+        covered, placed, name = sum(row.covered), sum(row.placed), self.drawing.cut(row.cut)
+        return words.given(k=row.cut.k, covered=covered, placed=placed, cycle=name)
 
     def cycle_graph(self, cycle: OddCycle) -> GraphState:
         """Write how much of each of a cycle's edges is covered."""
-        state = self.graph() | {"marked": [*self.cycle_name(cycle).keys]}
+        state = self.graph() | {"marked": [*self.drawing.cut(cycle.cut).keys]}
         for e, share in zip(cycle.edges, cycle.covered, strict=True):
             state["edge_tone"][e], state["edge_text"][e] = "warn", number(share)
-        key = ("warn", number(cycle.covered[0]), words("covered-key", k=cycle.k))
+        key = ("warn", number(cycle.covered[0]), words("covered-key", k=cycle.cut.k))
         return state | {"legend": [key]}
 
     def cycle_board(self, cycle: OddCycle) -> BoardState:
         """Write the triangle row that the LP breaks out, term by term."""
-        covered, placed = sum(cycle.covered), sum(cycle.placed)
-        w = words.entry(
-            "broken-row",
-            nodes=", ".join(self.drawing.names[i] for i in cycle.nodes),
-            edges=", ".join(self.drawing.edge_names[e] for e in cycle.edges),
-            k=cycle.k,
-            covered=covered,
-            placed=placed,
-        )
-        return board(
-            w["title"],
-            formula(w, "rule", "primal"),
-            formula(w, "symbols"),
-            entry(w["covered"], covered, working=written_sum(cycle.covered)),
-            entry(w["placed"], placed, working=written_sum(cycle.placed)),
-            formula(w, "broken", "warn"),
-        )
+        nodes = ", ".join(self.drawing.names[i] for i in cycle.cut.nodes)
+        edges = ", ".join(self.drawing.edge_names[e] for e in cycle.edges)
+        w = self._about(cycle).entry("broken-row", nodes=nodes, edges=edges)
+        rule = formula(w, "rule", "primal"), formula(w, "symbols")
+        sides = sum_entry(w["covered"], cycle.covered), sum_entry(w["placed"], cycle.placed)
+        return board(w["title"], *rule, *sides, formula(w, "broken", "warn"))
 
 
 def _parts(shares: dict[int, Number]) -> list[Part]:
@@ -211,11 +193,3 @@ def _holding(shares: dict[int, Number]) -> str:
 
 def _paying(shares: dict[int, Number]) -> str:
     return abridged([f"{number(share)} × {k}" for k, share in shares.items()], " + ")
-
-
-def _alike(looks: Iterable[Hashable]) -> list[list[int]]:
-    """Group the positions that hold equal values."""
-    groups = defaultdict(list)
-    for position, look in enumerate(looks):
-        groups[look].append(position)
-    return list(groups.values())

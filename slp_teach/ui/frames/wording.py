@@ -1,21 +1,21 @@
-"""The lecture's words: ours in ui/words/, and over them a lecturer's own. See docs/words.md."""
+"""Write the sentences of ui/words/, and numbers, plurals and lists as a lecturer would."""
 
-import os
 import re
 import tomllib
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache
 from pathlib import Path
 from typing import TypeVar
 
-from slp_teach.support.errors import SlpError, did_you_mean
+from slp_teach.core.claims import Number
+from slp_teach.support.errors import SlpError
+from slp_teach.support.relaxation import Relaxation
 from slp_teach.ui.drawing import Name
-from slp_teach.ui.frames.formatting import decimal, number
 
 OURS = Path(__file__).parents[1] / "words"
-VARIABLE = "SLP_TEACH_WORDS"  # names the lecturer's folder
 MOST_LISTED = 5
 # A doubled brace, a {placeholder} with perhaps its :forms, or a stray brace.
 PIECE = re.compile(r"\{\{|\}\}|\{([^{}:]*)(?::([^{}]*))?\}|[{}]")
@@ -43,6 +43,14 @@ class Entry:
         value = self.values[piece[1]]
         return written(value) if piece[2] is None else counted(value, piece[2])
 
+    def beat(self, key: str) -> str:
+        """Give the heading that goes with a text: its own, or else the entry's."""
+        return self[f"{key}-beat" if f"{key}-beat" in self.texts else "beat"]
+
+    def lines(self, key: str) -> list[str]:
+        """Split a text into lines before it is filled in, since a value may have several."""
+        return [PIECE.sub(self.filled, line) for line in self.texts.get(key, "").splitlines()]
+
     def quoted(self, key: str) -> Name:
         """Give one text, with the nodes and edges that it spells out."""
         keys: list[str] = []
@@ -59,11 +67,17 @@ class Words:
     """One file of words. Calling it gives a phrase: an entry that has a single text."""
 
     file: str
+    facts: Mapping[str, object] = field(default_factory=dict)
+
+    def given(self, **facts: object) -> "Words":
+        """Add values that several entries use. An entry takes only those that it offers."""
+        return Words(self.file, {**self.facts, **facts})
 
     def __call__(self, name: str, /, **values: object) -> str:
         return self.entry(name, **values)["say"]
 
     def entry(self, name: str, /, **values: object) -> Entry:
+        values = {**self.facts, **values}
         if missing := offered(self.file, name) - values.keys():
             raise KeyError(f"{self.file}.toml, [{name}] is not given {sorted(missing)}")
         texts = ours(self.file)[name] | _theirs.get(self.file, {}).get(name, {})
@@ -80,6 +94,8 @@ def written(value: object) -> str:
             return text
         case int() | Fraction():
             return number(value)
+        case Relaxation():
+            return lp_text(value)
         case float():
             return decimal(value)
         case list() if len(value) > 1:
@@ -112,7 +128,7 @@ def counted(value: object, forms: str) -> str:
 
 @cache
 def ours(file: str) -> Book:
-    return _read(OURS / f"{file}.toml")
+    return read_book(OURS / f"{file}.toml")
 
 
 @cache
@@ -134,59 +150,7 @@ def in_words(theirs: dict[str, Book], function: Callable[..., T], *args: object)
     return function(*args)
 
 
-def copy_to(folder: Path) -> str:
-    """Copy our files for a lecturer to change, never over their own, and say what comes next."""
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        for path in OURS.glob("*.toml"):
-            if not (folder / path.name).exists():
-                (folder / path.name).write_bytes(path.read_bytes())
-    except OSError as error:
-        raise SlpError(f"Cannot write to {str(folder)!r}: {error.strerror}.") from None
-    return f"The words are in {folder}. Change them, and add --words with that folder."
-
-
-def lecturers_words() -> dict[str, Book]:
-    """Read and check the folder that the environment names, if it names one."""
-    if not os.getenv(VARIABLE):
-        return {}
-    folder = Path(os.environ[VARIABLE]).expanduser()
-    paths = [path for path in sorted(folder.glob("[!.]*")) if _is_wording(path)]
-    if not paths:
-        raise SlpError(f"The folder of words, {str(folder)!r}, holds no .toml file.")
-    files = [path.name for path in OURS.glob("*.toml")]
-    books = {}
-    for path in paths:
-        _require(path.name, files, f"{folder}: the lecture has no file")
-        books[path.stem] = _read(path)
-        for name, texts in books[path.stem].items():
-            _require(name, ours(path.stem), f"{path}: there is no entry")
-            for key, text in texts.items():
-                _require(key, ours(path.stem)[name], f"{path}, [{name}]: there is no text")
-                _check_placeholders(text, offered(path.stem, name), f"{path}, [{name}] {key}")
-    return books
-
-
-def _is_wording(path: Path) -> bool:
-    """Pass over editors' copies, but not a .toml.txt that Notepad has made by mistake."""
-    return path.name.lower().endswith((".toml", ".toml.txt"))
-
-
-def _check_placeholders(text: str, known: set[str], where: str) -> None:
-    for piece in PIECE.finditer(text):
-        if piece[0] in ("{", "}"):
-            raise SlpError(f"{where}: a {piece[0]} has no partner. Double it to show a brace.")
-        if piece[1] is not None:
-            _require(piece[1], sorted(known), f"{where}: there is no placeholder")
-
-
-def _require(name: str, known: Mapping | list[str], fault: str) -> None:
-    if name not in known:
-        hint = did_you_mean(name, known) or f" There are: {', '.join(sorted(known)) or 'none'}."
-        raise SlpError(f"{fault} {name!r}.{hint}")
-
-
-def _read(path: Path) -> Book:
+def read_book(path: Path) -> Book:
     try:
         data = path.read_bytes()
         encoding = "utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig"
@@ -201,3 +165,56 @@ def _read(path: Path) -> Book:
             if not isinstance(text, str):
                 raise SlpError(f"{path}, [{name}] {key}: this must be a text in quotes.")
     return book
+
+
+def number(value: Number | float) -> str:
+    """Write a whole number or a fraction exactly, unless it is too long to read or a float."""
+    exact = not isinstance(value, float) and value.denominator < 1000
+    return (str(value) if exact else f"≈{float(value):.3f}").replace("-", "−")
+
+
+def abridged(parts: list[str], joint: str) -> str:
+    """Join the parts, and leave the middle out of a long row."""
+    return joint.join(parts if len(parts) <= 6 else [*parts[:3], "…", parts[-1]])
+
+
+def written_sum(terms: Sequence[Number]) -> str:
+    """Write the terms of a sum, or nothing if there are not several."""
+    shown = [number(term) for term in terms]
+    if len(shown) > 3 and (len(shown) > 6 or len("".join(shown)) > 18):
+        shown = [*shown[:2], "…", shown[-1]]
+    return " + ".join(shown) if len(shown) > 1 else ""
+
+
+def worked_sum(terms: Sequence[Number]) -> str:
+    """Write a sum with its total, as in 12 + 8 + 4 = 24."""
+    return " = ".join(filter(None, [written_sum(terms), number(sum(terms))]))
+
+
+def grouped_sum(terms: Sequence[Number]) -> str:
+    """Write a sum with its equal terms gathered, as in 8 × 5 + 4 × 3, if that is short."""
+    groups = Counter(terms).most_common()
+    shown = [number(term) if times == 1 else f"{times} × {number(term)}" for term, times in groups]
+    return " + ".join(shown) if len(terms) > 1 and len(shown) <= 3 else ""
+
+
+def decimal(value: float) -> str:
+    return f"{round(value, 2) + 0:.2f}".rstrip("0").rstrip(".").replace("-", "−")
+
+
+def short(value: float) -> str:
+    """Write a small fraction where one fits, and otherwise a decimal."""
+    fraction = Fraction(float(value)).limit_denominator(12)
+    return number(fraction) if abs(fraction - value) < 1e-7 else decimal(value)
+
+
+def duration(seconds: float) -> str:
+    if seconds >= 1:
+        return f"{seconds:.1f} s"
+    return f"{1000 * seconds:.0f} ms" if seconds >= 0.01 else f"{1000 * seconds:.2g} ms"
+
+
+def lp_text(lp: Relaxation, below: int | None = None) -> str:
+    """Write the LP's value, or else how far it lies below a cost."""
+    value = lp.value if lp.fraction is None else lp.fraction
+    return number(value if below is None else below - value)

@@ -15,7 +15,7 @@ from pygments.formatters import HtmlFormatter
 from slp_teach.support.errors import SlpError
 from slp_teach.ui import course
 from slp_teach.ui.export import KINDS
-from slp_teach.ui.frames import wording
+from slp_teach.ui.frames import own_words, wording
 from slp_teach.ui.frames.tour import tour_scene
 from slp_teach.ui.site import lessons, runtime
 from slp_teach.ui.site.host import MISSING, site_presenter, site_traits
@@ -64,7 +64,7 @@ def _written_earlier(folder: Path) -> set[str]:
 def _files(link: str, notebooks: Path) -> dict[str, bytes]:
     packages = runtime.npm_packages()
     paths = sorted(p for p in notebooks.iterdir() if p.suffix == ".ipynb" and p.stem != "app")
-    menu = [(f"{quote(path.stem)}.html", lessons.title(path)) for path in paths] + [REFERENCE]
+    menu = [(f"{quote(path.stem)}.html", course.title(path)) for path in paths] + [REFERENCE]
     pages, styles = {}, _lesson_styles(packages)
     for path, (_, title) in zip(paths, menu, strict=False):
         pages[f"{path.stem}.html"] = _page(title, lessons.body(path, menu), styles)
@@ -96,7 +96,7 @@ def _files(link: str, notebooks: Path) -> dict[str, bytes]:
 
 def first_view(link: str, menu: list[tuple[str, str]]) -> dict[str, Any]:
     """Work out all that the page shows before Python arrives."""
-    drawing, words = stock_drawing(FIRST_GRAPH), wording.lecturers_words()
+    drawing, words = stock_drawing(FIRST_GRAPH), own_words.lecturers_words()
     tour = wording.in_words(words, tour_scene, drawing)
     presenter = site_presenter(Jobs(lambda: None), tour, drawing.to_json(), words)
     setup = presenter.setup() | {

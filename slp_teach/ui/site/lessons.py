@@ -22,11 +22,6 @@ PLAYER = "text/x-player"
 TEXT = '<div class="markdown-body">{}</div>'  # the players stand outside it, in their own styles
 
 
-def title(path: Path) -> str:
-    texts = (cell.source for cell in nbformat.read(path, 4).cells if cell.cell_type == "markdown")
-    return next(iter(re.findall(r"(?m)^# (.+)", "\n".join(texts))), path.stem)
-
-
 def body(path: Path, menu: list[tuple[str, str]]) -> str:
     """Return the run notebook, with its TeX still to be typeset, and links to the `menu`."""
     top = f"""<a href="index.html">The app</a> · <a href="#course">The course</a> ·

@@ -1,5 +1,6 @@
 """Joins the modules in static/ into one script, so that installing needs no Node.js."""
 
+import base64
 import re
 from functools import cache
 from pathlib import Path
@@ -32,3 +33,7 @@ def script(entry: str) -> str:
 @cache
 def styles() -> str:
     return "\n".join(path.read_text(encoding="utf-8") for path in sorted(STATIC.glob("*.css")))
+
+
+def png_address(png: bytes) -> str:
+    return f"data:image/png;base64,{base64.b64encode(png).decode()}"

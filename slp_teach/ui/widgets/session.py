@@ -2,7 +2,6 @@
 
 import time
 import uuid
-import warnings
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any
@@ -20,7 +19,7 @@ from slp_teach.support.indexed import IndexedGraph, index_graph
 from slp_teach.support.relaxation import lp_relaxation
 from slp_teach.support.result import Result
 from slp_teach.ui.drawing import Drawing, check_drawable, names_of
-from slp_teach.ui.frames import wording
+from slp_teach.ui.frames import own_words, wording
 from slp_teach.ui.frames.scene import Scene
 from slp_teach.ui.widgets.jobs import SOON, Job, Jobs
 
@@ -41,12 +40,9 @@ class Session:
         self.goto: str | None = None  # a view that asks to be followed by another
         self.shown = False  # whether the first page is up, so that slow work may begin
         self._originals: dict[str, Node] = {}
-        try:
-            self.words = wording.lecturers_words() if words is None else words
-        except SlpError as error:  # the lecture can go on in our words
-            self.words = {}
-            self.say(str(error), "warn")
-            warnings.warn(str(error), stacklevel=4)
+        self.words, fault = own_words.usable_words() if words is None else (words, "")
+        if fault:
+            self.say(fault, "warn")
 
     def show(self, drawing: Drawing, origin: str = "", rev: str = "") -> None:
         self.drawing, self.origin, self.rev = drawing, origin, rev or uuid.uuid4().hex

@@ -60,7 +60,7 @@ class View(anywidget.AnyWidget):
             self.presenter.page.give(id, value)
         setup = self.presenter.setup() | {"fleeting": any(map(os.getenv, FLEETING))}
         if len(views) == len(PAGES):
-            course = dict(lessons()) | {"sandbox.ipynb": "Sandbox"}
+            course = lessons() | {"sandbox.ipynb": "Sandbox"}
             # The links are relative, so they hold only where the lessons lie beside the notebook.
             setup["course"] = [link for link in course.items() if os.path.exists(link[0])]
             setup["reference"] = (bundle.STATIC / "reference.html").read_text(encoding="utf-8")

@@ -19,8 +19,8 @@ from playwright.sync_api import expect
 import slp_teach as slp
 from slp_teach.cli import main
 from slp_teach.ui import course
-from slp_teach.ui.course.questions import QUESTIONS
 from slp_teach.ui.frames import wording
+from slp_teach.ui.frames.wording import ours
 from slp_teach.ui.site.host import MISSING, VIEWS
 
 FIXTURES = Path(__file__).parents[2] / "fixtures"
@@ -390,7 +390,7 @@ def test_a_lesson_is_typeset_and_plays_on_a_phone(page, host, lesson):
     formulas = re.findall(r"\$\$[^$]+\$\$|\$[^$]+\$", text)
     expect(page.locator("mjx-container > svg")).to_have_count(len(formulas))
     expect(page.locator("[data-mjx-error], mjx-container [fill=red]")).to_have_count(0)
-    expect(page.locator("main")).to_contain_text(QUESTIONS["4a"].text)
+    expect(page.locator("main")).to_contain_text(ours("exercises")["4a"]["say"])
     players = page.locator(".slp")
     expect(players).to_have_count(sum("slp.view(" in c.source for c in cells if "outputs" in c))
     press(players.first, "Next")

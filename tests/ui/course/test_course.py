@@ -14,7 +14,7 @@ from oracles import AWKWARD_NAMES, brute_force, plain_cost
 
 import slp_teach as slp
 from slp_teach.ui.course.listing import TOPICS
-from slp_teach.ui.course.questions import QUESTIONS
+from slp_teach.ui.frames.wording import ours
 
 
 @pytest.mark.parametrize("topic", TOPICS)
@@ -36,8 +36,8 @@ def test_an_exercise_leaves_its_question_as_text():
         display(slp.exercise("1a"))
     InteractiveShell.clear_instance()
     question, widget = (output.data for output in shown.outputs)
-    assert question["text/plain"] == f"Exercise 1a. {QUESTIONS['1a'].text}"
-    assert html.escape(QUESTIONS["1a"].text) in question["text/html"]
+    assert question["text/plain"] == f"Exercise 1a. {ours('exercises')['1a']['say']}"
+    assert html.escape(ours("exercises")["1a"]["say"]) in question["text/html"]
     assert "application/vnd.jupyter.widget-view+json" in widget
 
 

@@ -9,8 +9,9 @@ from nbclient import NotebookClient
 
 import slp_teach as slp
 from slp_teach.ui import course
-from slp_teach.ui.course.questions import QUESTIONS
+from slp_teach.ui.course.questions import ANSWERS as EXERCISES
 from slp_teach.ui.course.tasks import TASKS
+from slp_teach.ui.frames.wording import ours
 
 NOTEBOOKS = sorted(course.FOLDER.glob("*.ipynb"))
 # Worked out on paper, apart from the code that marks them.
@@ -117,18 +118,18 @@ def test_the_lessons_link_to_each_other_and_set_every_exercise():
         assert "**Try it.**" in text
     everything = "".join(path.read_text("utf-8") for path in NOTEBOOKS)
     assert all((course.FOLDER / link).exists() for link in re.findall(r"\]\((.*?)\)", everything))
-    assert re.findall(r'exercise\(\\"(\d\w)', everything) == list(QUESTIONS)
+    assert re.findall(r'exercise\(\\"(\d\w)', everything) == list(EXERCISES)
     assert sorted(re.findall(r'exercise\(\\"(\w+)\\"\)\.check', everything)) == sorted(TASKS)
     # Students keep their notebooks, so these may use public names only.
     assert set(re.findall(r"slp\.(\w+)", everything)) <= set(slp.__all__)
     assert not re.search(r"slp_teach\.|\._[a-z]", everything)
 
 
-@pytest.mark.parametrize("name", QUESTIONS)
+@pytest.mark.parametrize("name", EXERCISES)
 def test_an_exercise_knows_right_from_wrong(name):
     exercise, answer = slp.exercise(name), Fraction(ANSWERS[name])
     assert exercise.check(answer)
     assert exercise.check(f" {2 * answer.numerator} / {2 * answer.denominator} ")
     assert not exercise.check(f"−{answer}")
     assert not exercise.check(answer + 1)
-    assert "{}" in QUESTIONS[name].worked
+    assert "{answer}" in ours("exercises")[name]["worked"]

@@ -97,14 +97,14 @@ def test_a_cause_is_named_only_where_it_holds(graph):
         for order in permutations(nodes, len(clash.more)):
             assert (left(order[: len(clash.few)]), left(order)) != least
     if cycle := broken_cycle(slp.lp_relaxation(indexed)):
-        assert sum(cycle.covered) > cycle.free + sum(cycle.placed)
-        for size in range(len(cycle.nodes) + 1):
-            for placed in combinations(cycle.nodes, size):
+        assert sum(cycle.covered) > cycle.cut.b + sum(cycle.placed)
+        for size in range(len(cycle.cut.nodes) + 1):
+            for placed in combinations(cycle.cut.nodes, size):
                 covered = sum(bool({*edges[e]} & {*placed}) for e in cycle.edges)
-                assert covered <= cycle.free + size
+                assert covered <= cycle.cut.b + size
 
 
 def test_each_cause_is_found_on_its_example():
     assert clashing_levels(index_graph(slp.example("grid3"))) == ([4], [1, 3, 5])
-    assert len(broken_cycle(slp.lp_relaxation(slp.example("petersen"))).nodes) == 5
+    assert len(broken_cycle(slp.lp_relaxation(slp.example("petersen"))).edges) == 5
     assert broken_cycle(slp.lp_relaxation(slp.example("spider"))) is None

@@ -3,6 +3,7 @@
 import ast
 import json
 import re
+from functools import cache
 from pathlib import Path
 
 import networkx as nx
@@ -10,15 +11,18 @@ import pytest
 from reading_scenes import played
 
 import slp_teach as slp
+from slp_teach.ui.course.questions import ANSWERS
+from slp_teach.ui.course.tasks import TASKS
 from slp_teach.ui.drawing import Name
-from slp_teach.ui.frames import wording
+from slp_teach.ui.frames import own_words, wording
 from slp_teach.ui.frames.board import formula
 from slp_teach.ui.frames.released import RELEASED
+from slp_teach.ui.frames.tour import CHAPTERS
 from slp_teach.ui.frames.wording import Entry
 
 FILES = sorted(path.stem for path in wording.OURS.glob("*.toml"))
 PACKAGE = Path(slp.__file__).parent
-SOURCES = [*(PACKAGE / "ui/frames").rglob("*.py"), *(PACKAGE / "ui/widgets").rglob("*.py")]
+SOURCES = [*(PACKAGE / "ui").rglob("*.py")]
 # These name some of the texts: variants, examples, the solvers' outcomes and the views' options.
 NAMERS = ["support/api.py", "graphs/examples.py", "solvers/traces.py", "core/proofs.py"]
 
@@ -29,25 +33,68 @@ def strings(tree):
     return {text for text in (*constants, *named) if isinstance(text, str)}
 
 
+ASKING = re.compile(
+    r"words|COMMON|.*\.entry|.*\.failure"
+)  # calls whose first argument names an entry
+
+
+def calls(tree):
+    return [node for node in ast.walk(tree) if isinstance(node, ast.Call)]
+
+
+@cache
+def facts(path):
+    """The names of the values that a module gives to several entries."""
+    givens = [
+        c
+        for c in calls(ast.parse(path.read_text("utf-8")))
+        if ast.unparse(c.func).endswith(".given")
+    ]
+    return {given.arg for call in givens for given in call.keywords}
+
+
 def requests():
-    """Yield each call for words that names its entry outright: file, entry and the values given."""
+    """Yield each call that names an entry: its file, its name, and the values that reach it.
+
+    Those are the call's own, and any that its module gives to all its entries.
+    """
+    chapters = {chapter.__name__: file for file, chapter in CHAPTERS.items()}
     for path in SOURCES:
-        tree = ast.parse(path.read_text("utf-8"))
+        source = path.read_text("utf-8")
+        tree = ast.parse(source)
+        own = re.findall(r'^words = Words\("(.*)"\)', source, re.M)
+        own = ["tasks"] if path.parent.name == "tasks" else own
+        lenders = [path, *path.parent.glob("script.py")]
+        lenders += [path.with_name("predict.py")] if "step_words(" in source else []
         for statement in tree.body:
             files = re.findall(r"Words\('(.*?)'\)", ast.unparse(statement))
-            files = files or re.findall(r'^words = Words\("(.*)"\)', path.read_text("utf-8"), re.M)
-            for call in (node for node in ast.walk(statement) if isinstance(node, ast.Call)):
-                caller = ast.unparse(call.func).removesuffix(".entry")
-                if caller == "COMMON" or (caller == "words" and files):
-                    file = "common" if caller == "COMMON" else files[0]
-                    yield file, call.args[0].value, {given.arg for given in call.keywords}
+            files += (
+                [chapters[statement.name]] if getattr(statement, "name", "") in chapters else own
+            )
+            for call in calls(statement):
+                caller = ast.unparse(call.func)
+                if ASKING.fullmatch(caller) and isinstance(call.args[0], ast.Constant):
+                    file = "common" if caller.startswith("COMMON") else [*files, ""][0]
+                    given = {given.arg for given in call.keywords}
+                    yield file, call.args[0].value, given, set().union(*map(facts, lenders))
 
 
 def test_every_placeholder_is_filled_and_every_value_has_one():
-    found = list(requests())
-    assert len(found) > 150
-    for file, name, given in found:
-        assert given == wording.offered(file, name), (file, name)
+    found = [request for request in requests() if request[0]]
+    assert len(found) > 190
+    for file, name, given, shared in found:
+        assert given - {None} <= wording.offered(file, name), (file, name)
+        # None stands for values that come as a dict. `entry` checks those when the frame is made.
+        if None not in given | shared:
+            assert wording.offered(file, name) <= given | shared, (file, name)
+
+
+def test_an_entry_that_lacks_a_value_is_refused_and_given_ones_fill_it():
+    words = wording.Words("tour-claims")
+    with pytest.raises(KeyError, match="debt"):
+        words.entry("owes")
+    assert words.given(debt=1, unused=2)("owes") == "owes 1"
+    assert words.given(debt=1)("owes", debt=2) == "owes 2"
 
 
 def test_every_entry_and_text_is_used():
@@ -56,7 +103,10 @@ def test_every_entry_and_text_is_used():
     known = set().union(*(strings(ast.parse(path.read_text("utf-8"))) for path in paths))
     script = (PACKAGE / "ui/web/static/rows.js").read_text("utf-8")
     known |= set(re.findall(r'words(?:\.|\[")([\w-]+)', script))
-    asked = {(file, name) for file, name, _ in requests()}
+    asked = {(file, name) for file, name, *_ in requests()}
+    asked |= {("exercises", name) for name in ANSWERS}
+    asked |= {("tasks", name) for name in ("against-ascent", "against-greedy")}  # by _score
+    known |= TASKS.keys()
     asked |= {("be-the-dual", "too-large"), ("methods", "no-answer")}  # by their pages
     # A text may be named in two pieces, as in f"{key}-beat". A question's answers name themselves.
     ends = "|".join(re.escape(text) for text in known if re.fullmatch(r"-[a-z]+", text))
@@ -110,13 +160,13 @@ def reword(tmp_path, monkeypatch):
     def write(name, text, encoding="utf-8"):
         (tmp_path / name).write_text(text, encoding)
 
-    monkeypatch.setenv(wording.VARIABLE, str(tmp_path))
+    monkeypatch.setenv(own_words.VARIABLE, str(tmp_path))
     yield write
     wording.use({})
 
 
 def test_a_lecturers_words_reach_the_worker_and_the_exports(reword, tmp_path):
-    say = "<b>Zuerst</b> $ {node}: {edges:# Kante|# Kanten}. </script>"
+    say = "<b>Zuerst</b> $ {node}: {most:# Kante|# Kanten}. </script>"
     reword("tour-puzzle.toml", f'[busiest-first]\nsay = "{say}"', "utf-8-sig")
     reword("common.toml", 'stairs = "Größe"', "utf-16")
     view = slp.view("tour")
@@ -131,8 +181,8 @@ def test_a_lecturers_words_reach_the_worker_and_the_exports(reword, tmp_path):
 
 def test_a_copy_of_our_words_is_accepted_and_never_replaces_a_lecturers(reword, tmp_path):
     reword("common.toml", 'and = "{first} und {last}"')
-    wording.copy_to(tmp_path)
-    theirs = wording.lecturers_words()
+    own_words.copy_to(tmp_path)
+    theirs = own_words.lecturers_words()
     assert sorted(theirs) == FILES
     assert theirs["common"] == {"and": {"say": "{first} und {last}"}}
 

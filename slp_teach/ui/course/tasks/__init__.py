@@ -7,19 +7,18 @@ up, and its verdict shows the first on which the function is wrong.
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
+from html import escape
 
 from IPython.display import display
 
-from slp_teach.support.errors import SlpError
+from slp_teach.support.errors import SlpError, check_seconds
 from slp_teach.ui.course.runner import Runner
 from slp_teach.ui.course.tasks import cuts, duals, exact, formulation, scores
-from slp_teach.ui.course.tasks.trial import Verdict
+from slp_teach.ui.course.tasks.trial import Verdict, words
 
 
 @dataclass(frozen=True, repr=False)
 class Task:
-    signature: str
-    returns: str
     mark: Callable[[Callable], Verdict]
 
     def check(self, function: Callable, *, time_limit: float = 15) -> bool:
@@ -32,9 +31,7 @@ class Task:
                 f"This task marks a function {self.signature}, not {type(function).__name__}. "
                 "Pass the function's name, with no brackets after it."
             )
-        if not (isinstance(time_limit, int | float) and time_limit > 0):
-            raise SlpError(f"time_limit must be a positive number of seconds, not {time_limit!r}.")
-        runner = Runner(function, time_limit)
+        runner = Runner(function, check_seconds(time_limit))
         # nbgrader gives no points to a cell that prints a warning.
         with warnings.catch_warnings(action="ignore"), runner.in_own_process():
             display(verdict := self.verdict(runner))
@@ -46,24 +43,22 @@ class Task:
         except Verdict as early:
             return early
 
+    @property
+    def signature(self) -> str:
+        return words.entry("signatures")[self.mark.__name__]
+
     def __repr__(self) -> str:
-        return f"Write a function {self.signature} that returns {self.returns}."
+        returns = words.entry("returns")[self.mark.__name__]
+        return words("task", signature=self.signature, returns=returns)
 
     def _repr_html_(self) -> str:
-        return f"<p><b>Task.</b> {self!r} Mark it with <code>.check(f)</code>.</p>"
+        w = words.entry("task-line", task=repr(self))
+        return f"<p><b>{escape(w['beat'])}</b> {escape(w['say'])}</p>"
 
 
-TASKS = {
-    "cost": Task("f(graph, labeling)", "the labeling's cost", exact.cost),
-    "bipartite": Task("f(a, b)", "the optimum of the complete bipartite K(a, b)", exact.bipartite),
-    "bound": Task("f(graph, claims)", "the lower bound that the claims prove", exact.bound),
-    "f2": Task("f(graph)", "F2's LP as a PuLP problem, and its dict x", formulation.f2),
-    "dualise": Task("f(lp)", "the dual of the LP", duals.dualise),
-    "ascent": Task("f(graph)", "claims that prove as much as the simple ascent", scores.ascent),
-    "beat_ascent": Task("f(graph)", "better claims than the extended ascent", scores.beat_ascent),
-    "odd_cycle": Task("f(model, cycle, k)", "an odd cycle's cut for labels 1 to k", cuts.odd_cycle),
-    "proof": Task("f(graph)", "a proof of a complete graph's optimum", cuts.proof),
-    "levels": Task("f(graph)", "the sum of the level bounds", exact.levels),
-    "beat_greedy": Task("f(graph)", "a labeling that costs less than greedy's", scores.beat_greedy),
-    "worst_gap": Task("f()", "a ten-node graph with the largest optimum / LP", scores.worst_gap),
-}
+MARKERS: list[Callable] = [
+    *(exact.cost, exact.bipartite, exact.bound, exact.levels),
+    *(formulation.f2, duals.dualise, cuts.odd_cycle, cuts.proof),
+    *(scores.ascent, scores.beat_ascent, scores.beat_greedy, scores.worst_gap),
+]
+TASKS = {mark.__name__: Task(mark) for mark in MARKERS}

@@ -1,6 +1,6 @@
 """Markers for a student's cut, which must be valid and as strong as ours, and for a proof."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from itertools import pairwise, permutations
 from pprint import pformat
 
@@ -10,11 +10,10 @@ import pulp
 import slp_teach as slp
 from slp_teach.core.problem import Labeling, in_order
 from slp_teach.solvers.pulp_model import PulpModel, optimum
-from slp_teach.support.errors import count
+from slp_teach.support.recognition import from_first
 from slp_teach.ui.course import answers
 from slp_teach.ui.course.tasks.samples import side_by_side, some_labelings
-from slp_teach.ui.course.tasks.trial import TOLERANCE, Trial, Verdict, passed, written
-from slp_teach.ui.frames.formatting import labels_up_to
+from slp_teach.ui.course.tasks.trial import TOLERANCE, Trial, Verdict, passed, words, written
 
 
 def odd_cycle(function: Callable) -> Verdict:
@@ -33,11 +32,11 @@ def odd_cycle(function: Callable) -> Verdict:
         orders = (in_order(graph, order) for order in permutations(graph))
         labelings = orders if len(graph) <= 7 else some_labelings(graph, 300)
         points = [(labeling, _ones(graph, model, labeling)) for labeling in labelings]
-        cycles = sorted(_odd_cycles(graph))
+        cycles = sorted(list(from_first(c)) for c in nx.simple_cycles(graph, 7) if len(c) % 2)
         for cycle in cycles:
             for k in model.labels:
                 sides = list(pairwise([*cycle, cycle[0]]))
-                trial = Trial(graph, {"cycle": cycle, "k": k}, "The cycle", marked=sides)
+                trial = Trial(graph, {"cycle": cycle, "k": k}, "cycle", marked=sides)
                 rows.append(_valid_row(trial, model, trial.call(function, model, cycle, k), points))
                 # The row bites only if more than half the cycle fits on each side of label k.
                 if cycle is cycles[-1] and len(cycle) / 2 < k < len(graph) - len(cycle) / 2:
@@ -46,17 +45,8 @@ def odd_cycle(function: Callable) -> Verdict:
             model.problem += row
         before, after = slp.lp_relaxation(graph).value, model.solve()
         if after > before + TOLERANCE:
-            moves[name] = f"the LP rises from {written(before)} to {written(after)}"
-    return Verdict(True, "Right.", "Your rows cut off no labeling that we tried.", moves)
-
-
-def _odd_cycles(graph: nx.Graph) -> Iterator[list]:
-    """Yield the odd cycles of up to 7 nodes, each from its first letter and in a fixed sense."""
-    for cycle in nx.simple_cycles(graph, length_bound=7):
-        if len(cycle) % 2:
-            start = cycle.index(min(cycle))
-            first, *rest = cycle[start:] + cycle[:start]
-            yield [first, *min(rest, rest[::-1])]
+            moves[name] = words("rises", before=written(before), after=written(after))
+    return Verdict(True, words.entry("valid-rows"), more=moves)
 
 
 def _ones(graph: nx.Graph, model: PulpModel, labeling: Labeling) -> list[str]:
@@ -69,28 +59,20 @@ def _ones(graph: nx.Graph, model: PulpModel, labeling: Labeling) -> list[str]:
 def _valid_row(trial: Trial, model: PulpModel, row: object, points: list) -> pulp.LpConstraint:
     """Try the row on every labeling given. It is in a copy's variables, so rewrite it in ours."""
     if not isinstance(row, pulp.LpConstraint):
-        facts = {"Expected": "a row, such as a <= b", "You returned": written(row)}
-        raise trial.failure("That is not a PuLP row.", "Return it; we add it.", facts)
+        raise trial.failure("not-a-row", got=written(row))
     weight, ours = {v.name: factor for v, factor in row.items()}, model.problem.variablesDict()
     if not weight.keys() <= ours.keys():
-        raise trial.failure("Your row has a new variable.", "Use model.x and model.d.")
+        raise trial.failure("new-variable")
     for labeling, ones in points:
         surplus = row.constant + sum(weight.get(name, 0) for name in ones)
         # A row's sense is −1 for ≤, 0 for = and 1 for ≥.
         if abs(surplus) > TOLERANCE and row.sense * surplus <= 0:
             cycle, k = trial.given["cycle"], trial.given["k"]
-            placed = count(sum(labeling[i] <= k for i in cycle), "node")
-            covered = count(
-                sum(min(labeling[i], labeling[j]) <= k for i, j in trial.marked), "edge"
-            )
-            facts = {
-                "On the cycle": f"{placed} placed and {covered} covered",
-                "Your row": f"fails by {written(float(abs(surplus)))}",
-            }
+            placed = sum(labeling[i] <= k for i in cycle)
+            covered = sum(min(labeling[i], labeling[j]) <= k for i, j in trial.marked)
             trial.given["labeling"] = trial.labeling = labeling
-            trial.title = "The labeling that is cut off"
-            text = f"It is your row for the cycle {'–'.join(cycle)} and {labels_up_to(k)}."
-            raise trial.failure("Not valid: a row cuts off this labeling.", text, facts)
+            trial.title, name, by = "cut-off", "–".join(cycle), float(abs(surplus))
+            raise trial.failure("cuts-off", cycle=name, k=k, placed=placed, covered=covered, by=by)
     left = pulp.lpSum(factor * ours[name] for name, factor in weight.items())
     return pulp.LpConstraint(left + row.constant, row.sense)
 
@@ -104,15 +86,10 @@ def _check_strength(trial: Trial, model: PulpModel, row: pulp.LpConstraint) -> N
     if (optimum(lp) or 0) < -TOLERANCE:
         labels = range(1, k + 1)
         trial.on_edges = {e: sum(model.d[e, j].value() for j in labels) for e in trial.graph.edges}
-        trial.title = "How far each edge is covered"
+        trial.title = "covered"
         placed = sum(model.x[i, j].value() for i in cycle for j in labels)
         covered = sum(model.d[e, j].value() for e in trial.marked for j in labels)
-        facts = {"Nodes placed": written(placed), "Edges covered": written(covered)}
-        text = (
-            f"Your row for the cycle {'–'.join(cycle)} and {labels_up_to(k)} still allows this, "
-            f"which no mixture of labelings does. Do your sums include label {k}?"
-        )
-        raise trial.failure("A row is too weak.", text, facts)
+        raise trial.failure("too-weak", cycle="–".join(cycle), k=k, placed=placed, covered=covered)
 
 
 def proof(function: Callable) -> Verdict:
@@ -121,17 +98,14 @@ def proof(function: Callable) -> Verdict:
         trial, best = Trial(graph), slp.prove(graph)
         got = trial.call(function, graph)
         if not isinstance(got, dict):
-            facts = {"You returned": type(got).__name__}
-            raise trial.failure("Return a dict of steps,", "and write them yourself.", facts)
+            raise trial.failure("not-a-proof", got=type(got).__name__)
         try:
             bound = slp.check_proof(graph, got)
         except slp.SlpError as flaw:
-            raise trial.failure("The checker refuses your proof.", str(flaw)) from None
+            raise trial.failure("refused", flaw=str(flaw)) from None
         if bound < best.value:
-            facts = {"The optimum": str(best.value), "You prove": str(bound)}
-            text = "Add cuts, or try each node for the next label."
-            raise trial.failure("Your proof is sound, but falls short.", text, facts)
+            raise trial.failure("falls-short", optimum=best.value, bound=bound)
         copied += pformat(got["steps"]) == pformat(best.data["steps"])
     if copied == len(graphs):
-        return Verdict(False, "Those are slp.prove's proofs,", "word for word. Write your own.")
+        return Verdict(False, words.entry("copied"))
     return passed(len(graphs), "graphs")

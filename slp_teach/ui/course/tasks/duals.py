@@ -7,15 +7,11 @@ from itertools import product
 
 from scipy.optimize import linprog
 
-from slp_teach.ui.course.tasks.trial import TOLERANCE, Trial, Verdict, passed, written
+from slp_teach.ui.course.tasks.trial import TOLERANCE, Trial, Verdict, passed, words, written
 
 SENSES = {"min": 1, "max": -1}
 ROWS = {"<=": [1], ">=": [-1], "=": [1, -1], "==": [1, -1]}  # the factors that make it ≤ rows
 SIGNS = {">=0": (0, None), "<=0": (None, 0), "free": (None, None)}
-FORM = (
-    'It has a "sense", a number in "c" and an entry in "signs" for each variable, and for each row '
-    'a list in "A", an entry in "rows" and a number in "b". Spell the entries as the LP does.'
-)
 
 
 def dualise(function: Callable) -> Verdict:
@@ -25,22 +21,17 @@ def dualise(function: Callable) -> Verdict:
         try:
             yours = _optimum(dual)
         except (LookupError, TypeError, ValueError, ArithmeticError):
-            facts = {"The LP": repr(lp), "You returned": repr(dual)[:300]}
-            raise trial.failure("That is not an LP's dict.", FORM, facts) from None
-        facts = {"The LP": _in_words(lp, "x", value), "Your dual": _in_words(dual, "y", yours)}
+            raise trial.failure("not-an-lp", lp=repr(lp), got=repr(dual)[:300]) from None
+        given, returned = _in_words(lp, "x", value), _in_words(dual, "y", yours)
         if yours and dual["sense"] == lp["sense"]:
             yours = -yours  # max b·y may be written as min −b·y
         if (yours is None) != (value is None) or abs((yours or 0) - (value or 0)) > TOLERANCE:
-            text = (
-                "An LP and its dual have opposite senses, and the same optimum if either has one."
-            )
-            raise trial.failure("That is not this LP's dual.", text, facts)
+            raise trial.failure("not-the-dual", lp=given, dual=returned)
         # Any LP with the right optimum would get this far.
         doubled = trial.call(function, lp | {"b": [2 * b for b in lp["b"]]})
         if any(repr(doubled[key]) != repr(dual[key]) for key in ("A", "rows", "b", "signs")):
-            text = "The LP's b belongs in the dual's objective alone, but it changes your rows."
-            raise trial.failure("That is not this LP's dual.", text, facts)
-    return passed(len(_cases()), "LPs")
+            raise trial.failure("not-the-dual", "uses-b", lp=given, dual=returned)
+    return passed(len(_cases()), "lps")
 
 
 @cache
@@ -78,6 +69,8 @@ def _in_words(lp: dict, letter: str, value: float | None) -> str:
     for numbers, row, b in zip(lp["A"], lp["rows"], lp["b"], strict=True):
         lines.append(f"{total(numbers)} {row} {written(b)}")
     lines.append(", ".join(f"{letter}{j} {sign}" for j, sign in enumerate(lp["signs"], 1)))
-    lines.append("It has no optimum." if value is None else f"Its optimum is {written(value)}.")
+    lines.append(
+        words.entry("its-optimum", value=written(value))["none" if value is None else "say"]
+    )
     text = "\n".join(lines).replace("+ −", "− ").replace("=0", "= 0")
     return text.replace("<=", "≤").replace(">=", "≥")

@@ -13,17 +13,16 @@ from slp_teach.core.problem import Edge
 from slp_teach.graphs.families import lettered
 from slp_teach.support.duals import ByEdge
 from slp_teach.ui.course.tasks.samples import small_graphs, some_labelings
-from slp_teach.ui.course.tasks.trial import STOPPED, Trial, Verdict, passed, written
+from slp_teach.ui.course.tasks.trial import Trial, Verdict, passed, words, written
 
 
 def cost(function: Callable) -> Verdict:
     cases = [(graph, labeling) for graph in small_graphs() for labeling in some_labelings(graph, 4)]
     for graph, labeling in cases:
-        trial = Trial(graph, {"labeling": labeling}, "The labels and the edges' costs", labeling)
+        trial = Trial(graph, {"labeling": labeling}, "costs", labeling)
         got = trial.call(function, graph, labeling)
         costs = sorted(min(labeling[i], labeling[j]) for i, j in graph.edges)
-        advice = "Each edge counts once, and costs the smaller label of its two ends."
-        trial.expect(problem.cost(graph, labeling), got, _added(costs), advice)
+        trial.expect("cost", problem.cost(graph, labeling), got, _added(costs))
     return passed(len(cases), "labelings")
 
 
@@ -36,11 +35,10 @@ def bipartite(function: Callable) -> Verdict:
         graph = lettered(graph)
         # The smaller side meets the counting bound, so it is optimal to label it first.
         labeling = problem.in_order(graph, sorted(graph, key=graph.degree, reverse=True))
-        trial = Trial(graph, {"a": a, "b": b}, f"An optimum for a = {a}, b = {b}", labeling)
+        trial = Trial(graph, {"a": a, "b": b}, "sides", labeling)
         steps = list(range(a * b, 0, -max(a, b)))
-        advice = "Either side may be the smaller one. How many new edges can each label cover?"
         got = trial.call(function, a, b)
-        trial.expect(problem.cost(graph, labeling), got, _added(steps), advice)
+        trial.expect("bipartite", problem.cost(graph, labeling), got, _added(steps))
     return passed(len(sizes), "graphs")
 
 
@@ -69,26 +67,21 @@ def bound(function: Callable) -> Verdict:
         try:
             for number, (graph, claimed) in enumerate(cases):  # noqa: B007
                 _check_bound(function, graph, reading(claimed))
-            return passed(len(cases), "sets of claims")
+            return passed(len(cases), "claims")
         except Verdict as found:
-            if found.heading == STOPPED:
+            if found.words.name == "stopped":
                 raise
             failures.setdefault(number, found)
     raise failures[max(failures)]
 
 
 def _check_bound(function: Callable, graph: nx.Graph, claimed: dict[Edge, Number]) -> None:
-    trial = Trial(graph, {"claims": claimed}, "The claims", on_edges=claimed)
+    trial = Trial(graph, {"claims": claimed}, "claims", on_edges=claimed)
     budgets = [budget for budget in claims.budgets(graph, claimed).values() if budget]
     spent = f"({_added(budgets)})" if len(budgets) > 1 else written(sum(budgets))
-    working = f"claims {written(sum(claimed.values()))} − budgets {spent}"
-    advice = (
-        "A refund is never negative. Each label from 1 to n has a budget of its own: the most "
-        "that any one node would owe."
-    )
-    trial.expect(
-        claims.bound(graph, claimed), trial.call(function, graph, claimed), working, advice
-    )
+    working = words("working", claims=sum(claimed.values()), budgets=spent)
+    got = trial.call(function, graph, claimed)
+    trial.expect("bound", claims.bound(graph, claimed), got, working)
 
 
 def levels(function: Callable) -> Verdict:
@@ -99,8 +92,7 @@ def levels(function: Callable) -> Verdict:
             len(graph.edges) - max(len(graph.edges(nodes)) for nodes in combinations(graph, k))
             for k in range(len(graph))
         ]
-        advice = "Start at level 0, and choose the best nodes afresh for each level."
-        trial.expect(sum(floors), got, _added(floors[: floors.index(0) + 1]), advice)
+        trial.expect("levels", sum(floors), got, _added(floors[: floors.index(0) + 1]))
     return passed(len(small_graphs()), "graphs")
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from operator import sub
 from typing import Any
 
 import networkx as nx
@@ -13,23 +14,18 @@ from slp_teach.graphs.families import lettered
 from slp_teach.support.indexed import index_graph
 from slp_teach.ui.course import answers
 from slp_teach.ui.course.tasks.samples import contest, small_graphs
-from slp_teach.ui.course.tasks.trial import TOLERANCE, Trial, Verdict, passed, written
-from slp_teach.ui.frames.formatting import decimal
+from slp_teach.ui.course.tasks.trial import TOLERANCE, Trial, Verdict, passed, words, written
+from slp_teach.ui.frames.wording import decimal
 
 
 def ascent(function: Callable) -> Verdict:
     for graph in small_graphs():
         dual, ours = _judged(function, graph, slp.dual_from_claims), slp.dual_ascent(graph).value
         if dual.value < ours - TOLERANCE:
-            trial = Trial(graph, title="Your claims", on_edges=dual.gamma)
+            trial = Trial(graph, title="your-claims", on_edges=dual.gamma)
             claims, budgets = sum(dual.gamma.values()), -sum(dual.alpha.values())
-            working = f"claims {written(claims)} − budgets {written(budgets)}"
-            facts = {
-                "Expected": f"at least {ours}, as the simple ascent proves",
-                "Yours prove": f"{working} = {written(dual.value)}",
-            }
-            text = "Take a step just when it gains more than the budgets grow."
-            raise trial.failure("Your claims prove too little on this graph.", text, facts)
+            working = words("working", claims=written(claims), budgets=written(budgets))
+            raise trial.failure("too-little", ours=ours, working=working, bound=dual.value)
     return passed(len(small_graphs()), "graphs")
 
 
@@ -39,8 +35,7 @@ def beat_ascent(function: Callable) -> Verdict:
     # Our claims are scored as the student's are, so handing them back is a tie.
     claims = [slp.dual_ascent(graph, "extended").steps[-1].gamma for graph in graphs]
     ours = [float(dual.value) for dual in map(slp.dual_from_claims, graphs, claims)]
-    totals = {"Your claims": yours, "The extended ascent": ours, "The best claims": lp}
-    return _score([a - b for a, b in zip(yours, ours, strict=True)], "the extended ascent", totals)
+    return _score("against-ascent", list(map(sub, yours, ours)), yours, ours, lp)
 
 
 def beat_greedy(function: Callable) -> Verdict:
@@ -48,25 +43,22 @@ def beat_greedy(function: Callable) -> Verdict:
     yours = _entries(function, graphs, slp.cost)
     ours = [slp.cost(graph, greedy(graph)) for graph in graphs]
     floors = [math.ceil(value - TOLERANCE) for value in lp]
-    totals = {"Your labelings": yours, "Greedy with swaps": ours, "No method gets below": floors}
-    return _score([b - a for a, b in zip(yours, ours, strict=True)], "greedy", totals)
+    return _score("against-greedy", list(map(sub, ours, yours)), yours, ours, floors)
 
 
 def worst_gap(function: Callable) -> Verdict:
     graph = Trial().call(function)
     if not (isinstance(graph, nx.Graph) and len(graph) == 10 and (simple := index_graph(graph)).m):
-        facts = {"You returned": str(graph) if isinstance(graph, nx.Graph) else written(graph)}
-        return Verdict(False, "Return a networkx graph", "with ten nodes and an edge.", facts)
+        got = str(graph) if isinstance(graph, nx.Graph) else written(graph)
+        raise Trial().failure("not-a-graph", got=got)
     copy = simple.to_networkx()
     copy.add_nodes_from(graph.nodes(data=True))
     copy = lettered(copy)  # in the picture, numbered nodes would look like labels
     (yours, your_sum), (ours, our_sum) = _ratio(copy), _ratio(answers.worst_gap())
-    won = yours > ours - TOLERANCE
-    verb = "beat" if yours > ours + TOLERANCE else "match" if won else "do not yet match"
-    case = Trial(copy, title="Your graph, at its optimum", labeling=optimal_labeling(copy))
-    facts = {"Your graph": your_sum, "Our record": our_sum}
-    text = "The score is the optimum divided by the LP's value."
-    return Verdict(won, f"You {verb} our record.", text, facts, case)
+    outcome = "won" if yours > ours + TOLERANCE else "level" if yours > ours - TOLERANCE else "say"
+    case = Trial(copy, title="your-graph", labeling=optimal_labeling(copy))
+    w = words.entry("record", yours=your_sum, ours=our_sum)
+    return Verdict(outcome != "say", w, outcome, case)
 
 
 def _ratio(graph: nx.Graph) -> tuple[float, str]:
@@ -74,14 +66,13 @@ def _ratio(graph: nx.Graph) -> tuple[float, str]:
     return optimum / lp, f"{optimum} / {decimal(lp)} = {optimum / lp:.4f}"
 
 
-def _score(leads: list[float], rival: str, totals: dict[str, list]) -> Verdict:
+def _score(rival: str, leads: list[float], yours: list, ours: list, limits: list) -> Verdict:
     """Judge by the total lead over our method."""
     won = sum(leads) > TOLERANCE
-    better = sum(lead > TOLERANCE for lead in leads)
-    worse = sum(lead < -TOLERANCE for lead in leads)
-    heading = f"You beat {rival}." if won else f"You do not beat {rival} yet."
-    text = f"Of {len(leads)} graphs, you do better on {better} and worse on {worse}. The totals:"
-    return Verdict(won, heading, text, {name: decimal(sum(each)) for name, each in totals.items()})
+    better, worse = sum(x > TOLERANCE for x in leads), sum(x < -TOLERANCE for x in leads)
+    totals = words.given(yours=sum(yours), ours=sum(ours), limit=sum(limits))
+    w = totals.entry(rival, graphs=len(leads), better=better, worse=worse)
+    return Verdict(won, w, "won" if won else "say")
 
 
 def _entries(function: Callable, graphs: list[nx.Graph], judge: Callable) -> list:
@@ -97,5 +88,4 @@ def _judged(function: Callable, graph: nx.Graph, judge: Callable) -> Any:
     try:
         return judge(graph, got)
     except slp.SlpError as fault:
-        facts = {"You returned": written(got)}
-        raise trial.failure("That cannot be scored.", str(fault), facts) from None
+        raise trial.failure("unscored", fault=str(fault), got=written(got)) from None

@@ -1,7 +1,5 @@
 """One case on which a student's function is tried, and the verdict that the student sees."""
 
-import base64
-import io
 import linecache
 import reprlib
 from collections.abc import Callable, Iterable, Mapping
@@ -20,11 +18,13 @@ from slp_teach.ui.course.runner import Raised, Stopped
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.figures.graph import graph as paint_graph
 from slp_teach.ui.figures.palette import QUIET, TONES
-from slp_teach.ui.figures.plots import paint
+from slp_teach.ui.figures.plots import file_of, paint
 from slp_teach.ui.frames.common import graph_panel, labelled_graph
+from slp_teach.ui.frames.wording import Entry, Words
+from slp_teach.ui.web.bundle import png_address
 
+words = Words("tasks")
 TOLERANCE = 1e-6
-STOPPED = "Your function was stopped."
 WIDTH, HEIGHT = 380, 270  # of the picture, in CSS pixels
 LOOKS = {True: ("✓ ", TONES["primal"]), False: ("✗ ", TONES["warn"]), None: ("", QUIET)}
 BOX = "display: flex; flex-wrap: wrap; align-items: center; gap: 0.5em 1.5em; padding: 0.4em 0.8em"
@@ -40,10 +40,16 @@ class Verdict(Exception):
     """A marker returns its verdict, or raises it to end the marking early."""
 
     passed: bool | None  # None if there was nothing to mark
-    heading: str
-    text: str
-    facts: Mapping[str, str] = field(default_factory=dict)
+    words: Entry
+    say: str = "say"  # which of the entry's texts, or of its headings
     case: "Trial | None" = None
+    more: Mapping[str, str] = field(default_factory=dict)  # facts beyond the entry's
+
+    def __post_init__(self) -> None:
+        self.heading = self.words.beat(self.say)
+        self.text = self.words[self.say if self.say in self.words.texts else "say"]
+        facts = (line.partition(": ") for line in self.words.lines("facts"))
+        self.facts = {name: value for name, _, value in facts if value} | dict(self.more)
 
     def __repr__(self) -> str:
         facts = [f"{name}: {value}" for name, value in self.facts.items()]
@@ -54,17 +60,17 @@ class Verdict(Exception):
 
     def _repr_html_(self) -> str:
         sign, colour = LOOKS[self.passed]
-        words = f"<div><b>{sign}{escape(self.heading)}</b> {escape(self.text)}</div>"
+        told = f"<div><b>{sign}{escape(self.heading)}</b> {escape(self.text)}</div>"
         if cells := [f"<b>{escape(a)}</b><span>{escape(b)}</span>" for a, b in self.facts.items()]:
-            words += f'<div style="{FACTS}; white-space: pre-line">{"".join(cells)}</div>'
+            told += f'<div style="{FACTS}; white-space: pre-line">{"".join(cells)}</div>'
         if self.case and (code := self.case.code()):
-            words += '<details><summary style="cursor: pointer">Code to try this case yourself'
-            words += f'</summary><pre style="{CODE}">{escape(code)}</pre></details>'
+            told += f'<details><summary style="cursor: pointer">{escape(words("own-code"))}'
+            told += f'</summary><pre style="{CODE}">{escape(code)}</pre></details>'
         picture = self.case.picture() if self.case and self.case.graph else ""
         # The classes keep MathJax away from dollar signs in the student's text.
         return (
             f'<div class="slp-verdict tex2jax_ignore mathjax_ignore" style="{BOX}; '
-            f'border-left: 4px solid {colour}">{picture}<div style="{WORDS}">{words}</div></div>'
+            f'border-left: 4px solid {colour}">{picture}<div style="{WORDS}">{told}</div></div>'
         )
 
 
@@ -73,7 +79,7 @@ class Trial:
     graph: nx.Graph = field(default_factory=nx.Graph)  # empty if the function is given none
     given: dict[str, Any] = field(default_factory=dict)  # the other arguments, by name
     # What the picture shows:
-    title: str = "The graph"
+    title: str = "graph"  # a text of the entry "pictures"
     labeling: Labeling | None = None
     on_edges: Mapping[Edge, Number | float] | None = None
     marked: Iterable[Edge] = ()
@@ -83,29 +89,26 @@ class Trial:
         try:
             return function(*arguments)
         except Stopped as limit:
-            raise self.failure(STOPPED, str(limit)) from None
+            raise self.failure("stopped", limit=str(limit)) from None
         except Raised as raised:
-            error, places = raised.args
+            error, (file, line) = raised.args
             if error.startswith("NotImplementedError"):
-                text = "In JupyterLab, put your code in place of the line that raises "
-                text += "NotImplementedError. Then run that cell and this one."
-                raise Verdict(None, "Not written yet.", text) from None
-            facts = {"Error": error[:300]}
-            facts |= {f"At line {at}": linecache.getline(file, at).strip() for file, at in places}
-            raise self.failure("Your function raised an error.", "", facts) from None
+                raise Verdict(None, words.entry("not-written")) from None
+            code = linecache.getline(file, line).strip() or ("…" if line else "")
+            raise self.failure("raised", error=error[:300], line=line, code=code) from None
 
-    def expect(self, expected: Number, got: Any, working: str, advice: str) -> None:
+    def expect(self, task: str, expected: Number, got: Any, working: str) -> None:
         """Require a number. `working` is the sum that gives it, if there is one to show."""
         is_number = isinstance(got, Real) and not isinstance(got, bool)
         if not (is_number and abs(got - expected) < TOLERANCE):
-            right = f"{working} = {written(expected)}" if working else written(expected)
-            facts = {"Expected": right, "You returned": written(got)}
-            if is_number:
-                raise self.failure("Not right on this graph.", advice, facts)
-            raise self.failure("That is not a number.", "Check what you return.", facts)
+            right = f"{working} = {written(expected)}" if working else expected
+            advice = task if is_number else "no-number"
+            raise self.failure("wrong-number", advice, expected=right, got=written(got))
 
-    def failure(self, heading: str, text: str, facts: Mapping | None = None) -> Verdict:
-        return Verdict(False, heading, text, facts or {}, self)
+    def failure(self, name: str, say: str = "say", /, **values: object) -> Verdict:
+        """Word a verdict on this case. Values that are not text are `written`."""
+        texts = {key: x if isinstance(x, str) else written(x) for key, x in values.items()}
+        return Verdict(False, words.entry(name, **texts), say, self)
 
     def code(self) -> str:
         """Write the lines that rebuild this case, with its nodes and edges in the same order."""
@@ -128,12 +131,10 @@ class Trial:
             state["edge_text"] = [written(self.on_edges[edge]) for edge in edges]
         marked = set(map(frozenset, self.marked))
         state["marked"] = [f"e{e}" for e, edge in enumerate(edges) if frozenset(edge) in marked]
-        figure, png = Figure((WIDTH / 96, HEIGHT / 96), dpi=192), io.BytesIO()
-        ax = figure.add_axes((0, 0, 1, 0.88))
-        paint(paint_graph, graph_panel(drawing, self.title), state, ax)
-        figure.savefig(png, format="png", dpi="figure", facecolor="white")
-        address = f"data:image/png;base64,{base64.b64encode(png.getvalue()).decode()}"
-        return f'<img src="{address}" width="{WIDTH}" alt="{escape(self.title)}">'
+        title = words.entry("pictures", a=self.given.get("a"), b=self.given.get("b"))[self.title]
+        figure = Figure((WIDTH / 96, HEIGHT / 96), dpi=192)
+        paint(paint_graph, graph_panel(drawing, title), state, figure.add_axes((0, 0, 1, 0.88)))
+        return f'<img src="{png_address(file_of(figure))}" width="{WIDTH}" alt="{escape(title)}">'
 
 
 def written(value: Any) -> str:
@@ -147,5 +148,5 @@ def written(value: Any) -> str:
     return reprlib.repr(value)
 
 
-def passed(cases: int, noun: str) -> Verdict:
-    return Verdict(True, "Right.", f"Your function passed on all {cases} {noun}.")
+def passed(cases: int, kind: str) -> Verdict:
+    return Verdict(True, words.entry("right", cases=cases), kind)

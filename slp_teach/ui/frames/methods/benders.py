@@ -4,8 +4,8 @@ from slp_teach.solvers.sinnl.benders import benders_cut
 from slp_teach.support.indexed import Order
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames.board import board, board_panel, formula
-from slp_teach.ui.frames.common import graph_panel
-from slp_teach.ui.frames.panels import BarsPanel, GraphState, Panel
+from slp_teach.ui.frames.common import bars_panel, graph_panel
+from slp_teach.ui.frames.panels import GraphState, Panel
 from slp_teach.ui.frames.scene import Film, Scene, grid
 from slp_teach.ui.frames.wording import Words
 
@@ -30,19 +30,10 @@ def benders_scene(drawing: Drawing, order: Order, edge: int, held: int | None = 
         edge_tone=["primal" if e == edge else "" for e in range(graph.m)],
         marked=[],
     )
+    about = words.given(edge=drawing.edge(edge), a=a, b=b, low=low, high=high)
     for k, cut in cuts.items():
-        w = words.entry(
-            "benders",
-            edge=drawing.edge(edge),
-            a=a,
-            b=b,
-            low=low,
-            high=high,
-            k=k,
-            under=k - 1,
-            working=f"{k} − {cut.delta.get(low, 0)} − {cut.delta.get(high, 0)}",
-            value=cut.value,
-        )
+        working = f"{k} − {cut.delta.get(low, 0)} − {cut.delta.get(high, 0)}"
+        w = about.entry("benders", k=k, under=k - 1, working=working, value=cut.value)
         row = formula(w, {1: "row-1", 2: "row-2", 3: "row-3"}.get(k, "row"), "lp")
         film.show(
             w,
@@ -58,17 +49,11 @@ def benders_scene(drawing: Drawing, order: Order, edge: int, held: int | None = 
             worth={"values": values, "tones": ["lp" if other == k else "faded" for other in ks]},
         )
 
-    def bars(id: str, axis: str, low: int, high: int, tone: str) -> BarsPanel:
-        texts = [str(k) for k in ks]
-        return BarsPanel(
-            id=id, kind="bars", title=w[id], labels=texts, axis=axis, low=low, high=high, tone=tone
-        )
-
     panels: list[Panel] = [
         graph_panel(drawing, w["graph"]) | {"pick": ".slp-node, .slp-edge"},
         board_panel("algebra"),
-        bars("delta", "ℓ", 0, last - 1, "dual"),
-        bars("worth", "γ", min(0, *values), low, "lp"),
+        bars_panel("delta", w["delta"], "ℓ", ks, [last - 1]),
+        bars_panel("worth", w["worth"], "γ", ks, values) | {"tone": "lp"},
     ]
     arrangement = grid("graph algebra algebra / graph delta worth", "1.15fr 1fr 1fr", "auto 1fr")
     return film.scene(f"benders {edge}", arrangement, panels) | {"hint": w["hint"]}

@@ -18,28 +18,23 @@ def greedy_scene(drawing: Drawing, result: Result, best: Result | None) -> Scene
     cost, columns = 0, [1]
 
     def show(w: Entry, *say: str, line: int, tone: str = "") -> None:
-        graph, stairs = common.labelled_graph(drawing, order), common.stairs_state(drawing, order)
-        columns.append(len(stairs["steps"]))
-        film.show(w, *say, tone=tone, graph=graph, stairs=stairs, code={"line": line})
+        columns.append(len(drawing.graph.steps(order)))
+        film.show(w, *say, tone=tone, code={"line": line}, **common.labelled(drawing, order))
 
     show(start := words.entry("greedy-start"), line=0)
     for number, event in enumerate(events):
         if isinstance(event, Pick):
             order.append(event.node)
-            k, node = len(order), drawing.node(event.node)
+            about = words.given(k=len(order), node=drawing.node(event.node), cost=event.cost)
             if event.degree and number in shown:
-                show(
-                    words.entry("pick", k=k, node=node, edges=event.degree, cost=event.cost), line=1
-                )
-            if k == drawing.graph.n:
-                show(words.entry("greedy-ends", cost=event.cost), line=2)
+                show(about.entry("pick", edges=event.degree), line=1)
+            if len(order) == drawing.graph.n:
+                show(about.entry("greedy-ends"), line=2)
         else:
             low, high = order.index(event.up), order.index(event.down)
             order[low], order[high] = event.down, event.up
-            down, up = drawing.nodes((event.down, event.up))
-            w = words.entry(
-                "swap", down=down, up=up, low=low + 1, high=high + 1, before=cost, after=event.cost
-            )
+            about = words.given(down=drawing.node(event.down), up=drawing.node(event.up))
+            w = about.entry("swap", low=low + 1, high=high + 1, before=cost, after=event.cost)
             if number in shown:
                 show(w, line=3)
         cost = event.cost

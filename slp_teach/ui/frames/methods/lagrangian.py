@@ -24,14 +24,7 @@ def lagrangian_scene(drawing: Drawing, result: Result) -> Scene:
     film = Film()
     for snapshot, table in zip(trace.snapshots, tables, strict=True):
         t, now = snapshot.iteration + 1, trace.events[snapshot.iteration]
-        w = words.entry(
-            "iteration",
-            t=t,
-            bound=now.bound,
-            best_bound=now.best_bound,
-            value=now.value,
-            step=f"{now.step:.2g}",
-        )
+        w = words.given(**now._asdict()).entry("iteration", t=t, step=f"{now.step:.2g}")
         ending = trace.ending or "stopped"
         film.show(
             w,
@@ -44,9 +37,8 @@ def lagrangian_scene(drawing: Drawing, result: Result) -> Scene:
         )
     turns = list(enumerate(trace.events, 1))
     relaxed = [[t, round(e.bound, 2)] for t, e in turns]
-    best = two_bounds(
-        [[t, e.value] for t, e in turns], [[t, round(e.best_bound, 2)] for t, e in turns]
-    )
+    highest = [[t, round(e.best_bound, 2)] for t, e in turns]
+    best = two_bounds([[t, e.value] for t, e in turns], highest)
     thin = Curve(points=relaxed, tone="faded", name=w["relaxed"], thin=True)
     bounds = bounds_panel([thin, *best], "iteration")
     steps = [[t, round(math.log10(e.step), 3)] for t, e in turns if e.step > 0]

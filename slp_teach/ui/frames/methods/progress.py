@@ -1,15 +1,17 @@
-"""Bounds over time, and the proof: the staircase with each level's bound under it."""
+"""Bounds over time: of one method, beside its staircase and its levels' bounds, or of several."""
 
 import math
 
 from slp_teach.solvers.traces import CpTrace, Incumbent
+from slp_teach.studies.comparison import Comparison
 from slp_teach.support.result import Result
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames import common
-from slp_teach.ui.frames.formatting import duration
-from slp_teach.ui.frames.panels import ChartPanel, Curve, Panel, Points
+from slp_teach.ui.frames.board import board, board_panel, text
+from slp_teach.ui.frames.common import label_tone
+from slp_teach.ui.frames.panels import ChartPanel, Curve, Panel, Points, TablePanel
 from slp_teach.ui.frames.scene import Film, Scene, grid
-from slp_teach.ui.frames.wording import Entry, Words
+from slp_teach.ui.frames.wording import Entry, Words, duration
 
 words = Words("methods")
 
@@ -35,16 +37,10 @@ def bounds_panel(series: list[Curve], axis: str) -> ChartPanel:
     room = max(max(ends) - min(ends), 0.2 * max(ends), 1)
     low, high = max(min(ys), min(ends) - room), min(max(ys), max(ends) + room / 2)
     w = words.entry("bounds")
-    return ChartPanel(
-        id="bounds",
-        kind="chart",
-        title=w["title"],
-        series=series,
-        x_range=[min(xs), max(xs) if max(xs) > min(xs) else min(xs) + 1],
-        y_range=[low, high] if low < high else [low - 1, high + 1],
-        x_title=w[axis],
-        x_log=axis == "time",
-    )
+    across = [min(xs), max(xs) if max(xs) > min(xs) else min(xs) + 1]
+    up = [low, high] if low < high else [low - 1, high + 1]
+    chart = common.chart_panel("bounds", w["title"], series, across, up)
+    return chart | {"x_title": w[axis], "x_log": axis == "time"}
 
 
 def two_bounds(values: Points, bounds: Points) -> list[Curve]:
@@ -57,14 +53,9 @@ def two_bounds(values: Points, bounds: Points) -> list[Curve]:
 
 def outcome(result: Result, how: str) -> tuple[Entry, str, str]:
     """Choose a closing frame's words, its first sentence and its tone. `how` is said after it."""
-    w = words.entry(
-        "outcome",
-        value=result.value,
-        bound=result.lower_bound,
-        gap=f"{result.gap:.2%}",
-        time=duration(result.seconds),
-        how=how,
-    )
+    gap, time = f"{result.gap:.2%}", duration(result.seconds)
+    about = words.given(value=result.value, bound=result.lower_bound)
+    w = about.entry("outcome", gap=gap, time=time, how=how)
     if result.optimal:
         return w, "proved", "primal"
     return w, "no-bound" if result.lower_bound == result.indexed.m else "between", ""
@@ -107,11 +98,38 @@ def _cp_frames(film: Film, drawing: Drawing, trace: CpTrace) -> None:
             order, value, tone = event.order, event.value, "primal"
         else:
             value, tone = event.bound, "dual"
-        film.show(
-            words.entry("cp-event", time=duration(event.seconds), value=value),
-            tone,
-            tone=tone,
-            graph=common.labelled_graph(drawing, order),
-            stairs=common.stairs_state(drawing, order),
-            bounds={"upto": when(event.seconds)},
-        )
+        w = words.entry("cp-event", time=duration(event.seconds), value=value)
+        shown = common.labelled(drawing, order)
+        film.show(w, tone, tone=tone, bounds={"upto": when(event.seconds)}, **shown)
+
+
+def race_panel(results: dict[str, Result]) -> ChartPanel:
+    series: list[Curve] = []
+    for number, (name, result) in enumerate(results.items(), 1):
+        values, bounds = curves(result)
+        # Methods often tie, so each is drawn a little to one side.
+        shift = number - (len(results) + 1) / 2
+        curve = Curve(points=values, tone=label_tone(number), steps=True, shift=shift)
+        series += [curve | {"name": name}, curve | {"points": bounds, "dashed": True}]
+    chart = bounds_panel(series, "time")
+    return chart | {"title": words("race"), "race": True}
+
+
+def comparison_scene(results: dict[str, Result], failures: dict[str, str]) -> Scene:
+    comparison, film = Comparison(results), Film()
+    proven = [name for name, result in results.items() if result.optimal]
+    value = min((result.value for result in results.values()), default=0)
+    bound = max((result.lower_bound for result in results.values()), default=0)
+    w = words.entry("compare", value=value, bound=bound, proven=proven)
+    notes = [*(f"{name}: {failure}" for name, failure in failures.items()), w["note"]]
+    tones = ["primal" if result.optimal else "" for result in results.values()]
+    film.show(
+        w,
+        "say" if results else "choose",
+        "proven" if proven else "",
+        table={"rows": comparison.rows(), "tones": tones},
+        notes=board("", *(text(note, "faded") for note in notes)),
+    )
+    table = TablePanel(id="table", kind="table", title=w["title"], header=comparison.header)
+    arrangement = grid("table bounds / notes bounds", "25.5em 1fr", "1fr auto")
+    return film.scene("comparison", arrangement, [table, board_panel("notes"), race_panel(results)])

@@ -1,22 +1,16 @@
 """Branch-and-cut: cuts lift the root's bound, and then the search tree grows."""
 
-from slp_teach.solvers.traces import (
-    CutRound,
-    Incumbent,
-    NodeClosed,
-    NodeOpened,
-    SearchTrace,
-    TriangleCut,
-)
+from typing import Any
+
+from slp_teach.solvers import traces
 from slp_teach.support.indexed import IndexedGraph
 from slp_teach.support.result import Result
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames.common import graph_panel, labelled_graph
-from slp_teach.ui.frames.formatting import decimal
 from slp_teach.ui.frames.methods.progress import bounds_panel, outcome, two_bounds
 from slp_teach.ui.frames.panels import GraphPanel, GraphState
 from slp_teach.ui.frames.scene import Film, Scene, grid
-from slp_teach.ui.frames.wording import Entry, Words
+from slp_teach.ui.frames.wording import Entry, Words, decimal
 from slp_teach.ui.layouts import layered
 
 words = Words("methods")
@@ -24,8 +18,8 @@ TONES = {"branched": "lp", "pruned": "faded", "integral": "primal"}
 
 
 class _Tree:
-    def __init__(self, drawing: Drawing, trace: SearchTrace) -> None:
-        self.nodes = [event for event in trace.events if isinstance(event, NodeOpened)]
+    def __init__(self, drawing: Drawing, trace: traces.SearchTrace) -> None:
+        self.nodes = [event for event in trace.events if isinstance(event, traces.NodeOpened)]
         self.place = {node.id: i for i, node in enumerate(self.nodes)}
         self.rules = [
             f"{drawing.names[d.node]} {d.relation} {d.label}" if (d := node.decision) else ""
@@ -52,27 +46,21 @@ class _Tree:
             "edge_text": [rule.replace(" ", "") for rule in self.rules[1:]],
         }
 
-    def close(self, event: NodeClosed) -> tuple[Entry, str, str]:
+    def close(self, event: traces.NodeClosed) -> tuple[Entry, str, str]:
         """Settle a node, and return the words for it: where it is, and what becomes of it."""
         i = self.place[event.id]
         children = [child for child, node in enumerate(self.nodes) if node.parent == event.id]
         for child in children:
             self.tones[child] = ""
-        w = words.entry(
-            "search-node",
-            number=i + 1,
-            rule=self.rules[i],
-            bound=event.bound,
-            value=event.value,
-            children=words("or").join(self.rules[child] for child in children),
-        )
+        rules = words("or").join(self.rules[child] for child in children)
+        about = words.given(**event._asdict())
+        w = about.entry("search-node", number=i + 1, rule=self.rules[i], children=rules)
         self.tones[i] = TONES[event.outcome]
         self.texts[i] = _brief(event.bound)
         self.notes[i] = w[f"{event.outcome}-note"]
         where = "with" if self.rules[i] else "root"
-        what = (
-            "unvisited" if event.outcome == "pruned" and i and not event.visited else event.outcome
-        )
+        unvisited = event.outcome == "pruned" and i and not event.visited
+        what = "unvisited" if unvisited else event.outcome
         self.tips[f"t{i}"] = f"{w[where]} {w[what]}"
         return w, where, what
 
@@ -82,16 +70,14 @@ def _brief(bound: float) -> str:
 
 
 def search_scene(drawing: Drawing, result: Result) -> Scene:
-    trace: SearchTrace = result.trace
+    trace: traces.SearchTrace = result.trace
     film, tree = Film(), _Tree(drawing, trace)
     values: list[list[float]] = []
     bounds: list[list[float]] = []
     order: list[int] = []
     value, bound, rounds = 0, 0.0, 0
 
-    def show(
-        w: Entry, *say: str, tone: str = "", graph: GraphState | None = None, lit: int = -1
-    ) -> None:
+    def show(w: Entry, *say: str, tone: str = "", graph: Any = None, lit: int = -1) -> None:
         at = len(film.frames) + 1
         for points, known in ((values, value), (bounds, bound)):
             if known:
@@ -100,16 +86,16 @@ def search_scene(drawing: Drawing, result: Result) -> Scene:
         film.show(w, *say, tone=tone, graph=graph, tree=tree.state(lit), bounds={"upto": at})
 
     for event in trace.events:
-        if isinstance(event, Incumbent):
+        if isinstance(event, traces.Incumbent):
             value, order = event.value, event.order
             show(words.entry("labeling", value=value), event.source, tone="primal")
-        elif isinstance(event, CutRound):
+        elif isinstance(event, traces.CutRound):
             rounds, bound = rounds + 1, event.bound
             if tree.nodes:
                 tree.tones[0], tree.texts[0] = "lp", _brief(bound)
             w, graph = _cut_round(drawing, event, rounds)
             show(w, "say" if graph else "last", tone="warn" if graph else "lp", graph=graph)
-        elif isinstance(event, NodeClosed):
+        elif isinstance(event, traces.NodeClosed):
             bound = max(bound, event.lower_bound)
             show(*tree.close(event), lit=tree.place[event.id])
     value, order, bound = result.value, list(result.order), max(bound, result.lower_bound)
@@ -122,17 +108,17 @@ def search_scene(drawing: Drawing, result: Result) -> Scene:
     return scene | {"tips": tree.tips, "hint": words("tree-hint"), "pace": 1800}
 
 
-def _cut_round(drawing: Drawing, event: CutRound, number: int) -> tuple[Entry, GraphState | None]:
+def _cut_round(
+    drawing: Drawing, event: traces.CutRound, number: int
+) -> tuple[Entry, GraphState | None]:
     cut, graph, fault = event.worst, None, None
     if cut:
-        if isinstance(cut, TriangleCut):
+        if isinstance(cut, traces.TriangleCut):
             kind, nodes, edges = "triangle", list(cut.nodes), list(cut.edges)
         else:
             kind, nodes, edges = "row", list(drawing.graph.edges[cut.edge]), [cut.edge]
-        corners, edge = drawing.nodes(nodes), drawing.edge(edges[0])
-        w = words.entry(
-            "violated", nodes=corners, edge=edge, k=cut.k, left=cut.left, right=cut.right
-        )
+        about = words.given(**cut._asdict())
+        w = about.entry("violated", nodes=drawing.nodes(nodes), edge=drawing.edge(edges[0]))
         graph, fault = labelled_graph(drawing, ()) | {"title": w[f"{kind}-title"]}, w.quoted(kind)
         graph["node_tone"] = ["warn" if i in nodes else "" for i in range(drawing.graph.n)]
         graph["edge_tone"] = ["warn" if e in edges else "" for e in range(drawing.graph.m)]

@@ -2,6 +2,7 @@
 
 from slp_teach.support.indexed import IndexedGraph
 from slp_teach.ui.drawing import Drawing
+from slp_teach.ui.frames.common import labelled_graph
 from slp_teach.ui.frames.scene import Scene
 from slp_teach.ui.frames.tour import duality, gaps, proving, puzzle
 from slp_teach.ui.frames.tour.script import Example, Script
@@ -9,19 +10,20 @@ from slp_teach.ui.frames.wording import Words
 
 words = Words("tour-start")
 MOST_NODES, MOST_EDGES = 12, 21  # past these, the sums cannot be followed by eye
-CHAPTERS = [
-    puzzle.the_puzzle,
-    puzzle.a_first_proof,
-    puzzle.claims,
-    duality.the_model,
-    duality.the_dual,
-    duality.dual_ascent,
-    duality.the_best_claims,
-    gaps.split_labels,
-    gaps.a_gap,
-    gaps.a_cut,
-    proving.the_optimum,
-]
+# Each chapter's file of words, and its frames.
+CHAPTERS = {
+    "tour-puzzle": puzzle.the_puzzle,
+    "tour-first-proof": puzzle.a_first_proof,
+    "tour-claims": puzzle.claims,
+    "tour-model": duality.the_model,
+    "tour-dual": duality.the_dual,
+    "tour-ascent": duality.dual_ascent,
+    "tour-best-claims": duality.the_best_claims,
+    "tour-split": gaps.split_labels,
+    "tour-gap": gaps.a_gap,
+    "tour-cut": gaps.a_cut,
+    "tour-proof": proving.the_optimum,
+}
 
 
 def cover_scene(drawing: Drawing) -> Scene:
@@ -33,8 +35,9 @@ def tour_scene(drawing: Drawing) -> Scene:
     script = _opened(drawing)
     if not _suits(drawing.graph):
         script.example = Example.named("grid3")
-    for chapter in CHAPTERS:
-        chapter(script, script.example)
+    for file, chapter in CHAPTERS.items():
+        script.chapter(Words(file)("title"))
+        chapter(script, script.example, script.example.about(Words(file)))
     return script.scene()
 
 
@@ -46,5 +49,7 @@ def _opened(drawing: Drawing) -> Script:
     script, suits = Script(Example(drawing, "graph")), _suits(drawing.graph)
     w = words.entry("cover", n=drawing.graph.n, most_nodes=MOST_NODES, most_edges=MOST_EDGES)
     links = [(w["start" if suits else "start-grid"], ""), (w["make"], "graph")]
-    script.cover(w, "say" if drawing.graph.n > 2 else "tiny", "" if suits else w["unsuited"], links)
+    graph = labelled_graph(drawing) | {"title": "" if suits else w["unsuited"]}
+    say = "say" if drawing.graph.n > 2 else "tiny"
+    script.show(w, graph, None, say, beat=w["beat"], tone="cover", links=links)
     return script

@@ -4,20 +4,18 @@ import math
 
 from slp_teach.studies.causes import OddCycle
 from slp_teach.ui.frames.board import board, entry, formula, heading
-from slp_teach.ui.frames.common import plain_graph
-from slp_teach.ui.frames.formatting import gap_text, lp_text, written_sum
+from slp_teach.ui.frames.common import labelled_graph
 from slp_teach.ui.frames.tour.script import Example, Script
-from slp_teach.ui.frames.wording import Words
+from slp_teach.ui.frames.wording import Words, lp_text, written_sum
 
 
-def split_labels(script: Script, example: Example) -> None:
-    words, split, account = Words("tour-split"), example.split, example.best_claims
-    script.chapter(words("title"))
+def split_labels(script: Script, example: Example, words: Words) -> None:
+    split, account = example.split, example.best_claims
     graph, lp, value = example.drawing.graph, split.lp, lp_text(split.lp)
     w = words.entry("why-best", value=value)
     script.ask(w, account.claims_graph, account.proof(), answer="solution")
     say = "say", "grey" if split.last < graph.n else ""
-    script.show(words.entry("shares"), split.graph(), split.node_board(), say=say, tone="lp")
+    script.show(words.entry("shares"), split.graph(), split.node_board(), *say, tone="lp")
 
     script.film.count_released()
     e = min(range(graph.m), key=lambda e: (len(lp.pays[e]) == 1, len(lp.pays[e])))
@@ -27,80 +25,56 @@ def split_labels(script: Script, example: Example) -> None:
     script.show(w, split.graph(costs=True), board(w["title"], *ends, *paid), tone="lp")
 
     w = words.entry("strong-duality", value=value)
-    meeting = board(
-        w["title"],
-        formula(w, "weak"),
-        entry(w["claims"], account.bound, "dual", account.working),
-        entry(w["lp"], value, "lp"),
-        heading(w["whole"]),
-        entry(w["best"], example.optimum, "primal"),
-    )
+    sides = entry(w["claims"], account.bound, "dual", account.working), entry(w["lp"], value, "lp")
+    whole = heading(w["whole"]), entry(w["best"], example.optimum, "primal")
+    meeting = board(w["title"], formula(w, "weak"), *sides, *whole)
     script.show(w, split.graph(costs=True), meeting, tone="lp")
 
 
-def a_gap(script: Script, own: Example) -> None:
+def a_gap(script: Script, own: Example, words: Words) -> None:
     """Use the student's graph where it makes the point, and otherwise K4."""
-    words, rounds_up = Words("tour-gap"), math.ceil(own.split.lp.value - 1e-6) == own.optimum
-    script.chapter(words("title"))
+    rounds_up = math.ceil(own.split.lp.value - 1e-6) == own.optimum
     borrowed = rounds_up and not own.triangles_help
     example = script.example = Example.named("k4") if borrowed else own
     split, optimum, value = example.split, example.optimum, lp_text(example.split.lp)
     w = words.entry("can-claims", optimum=optimum, value=value)
     say = "k4" if borrowed else "rounded" if rounds_up else "say"
-    script.ask(w, example.labelled, say=say, answer="no")
+    script.ask(w, example.labelled, None, say=say, answer="no")
     if borrowed:
         script.film.count_released()
-    gap = gap_text(split.lp, optimum)
+    gap = lp_text(split.lp, optimum)
     w = words.entry("integrality-gap", value=value, gap=gap, share=split.held[0].get(1, 0))
-    ending = (
-        entry(w["best"], optimum, "primal"),
-        entry(w["gap"], gap, "warn", f"{optimum} − {value}"),
-    )
-    say = "k4" if borrowed else "own"
-    script.show(
-        w, split.graph(costs=True), split.edge_board(*ending), say=(say, "say"), tone="warn"
-    )
-    cause, picture = (
-        split.cause_shown() if split.cause else (split.savings(example.best), split.graph())
-    )
-    script.show(words.entry("cause", cause=cause), picture, split.stairs(example.best), tone="warn")
+    short = entry(w["gap"], gap, "warn", f"{optimum} − {value}")
+    costs = split.edge_board(entry(w["best"], optimum, "primal"), short)
+    script.show(w, split.graph(costs=True), costs, "k4" if borrowed else "own", "say", tone="warn")
+    cause, picture = split.cause_shown() if split.cause else ("", split.graph())
+    w = words.entry("cause", cause=cause or split.savings(example.best))
+    script.show(w, picture, split.stairs(example.best), tone="warn")
 
 
-def a_cut(script: Script, before: Example) -> None:
-    words = Words("tour-cut")
-    script.chapter(words("title"))
+def a_cut(script: Script, before: Example, words: Words) -> None:
     example = script.example = before if before.triangles_help else Example.named("k4")
     split, cut, cycle = example.split, example.cut, example.split.cause
     assert isinstance(cycle, OddCycle)
-    name, value = split.cycle_name(cycle), lp_text(split.lp)
-    triangle = plain_graph(example.drawing) | {"marked": [*name.keys]}
+    name, value, k = example.drawing.cut(cycle.cut), split.lp, cycle.cut.k
+    triangle = labelled_graph(example.drawing) | {"marked": [*name.keys]}
     w = words.entry("corners", triangle=name, value=value, optimum=example.optimum)
-    script.ask(w, triangle, say="say" if example is before else "k4", answer="3")
+    script.ask(w, triangle, None, say="say" if example is before else "k4", answer="3")
     w = words.entry("triangle-rule")
-    counts = [
-        entry(words("placed", corners=placed), words("covered", edges=covered))
-        for placed, covered in enumerate((0, 2, 3, 3))
-    ]
-    script.show(
-        w, triangle, board(w["title"], *counts, formula(w, "rule", "primal")), tone="primal"
-    )
-    w = words.entry("broken-row", k=cycle.k)
+    covers = enumerate((0, 2, 3, 3))
+    counts = [entry(words("placed", corners=i), words("covered", edges=e)) for i, e in covers]
+    rule = board(w["title"], *counts, formula(w, "rule", "primal"))
+    script.show(w, triangle, rule, tone="primal")
+    w = words.entry("broken-row", k=k)
     script.show(w, split.cycle_graph(cycle), split.cycle_board(cycle), tone="warn")
 
-    covered = [sum(s for k, s in cut.lp.pays[e].items() if k <= cycle.k) for e in cycle.edges]
+    covered = [sum(s for paid, s in cut.lp.pays[e].items() if paid <= k) for e in cycle.edges]
+    placed = sum(s for i in cycle.cut.nodes for label, s in cut.held[i].items() if label <= k)
     least, e = min(zip(covered, cycle.edges, strict=True))
-    w = words.entry(
-        "with-cuts",
-        edge=example.drawing.edge(e),
-        share=least,
-        k=cycle.k,
-        before=value,
-        after=lp_text(cut.lp),
-        covered=written_sum(covered),
-        placed=sum(s for i in cycle.nodes for k, s in cut.held[i].items() if k <= cycle.k),
-    )
+    row = words.given(k=k, covered=written_sum(covered), placed=placed, before=value, after=cut.lp)
+    w = row.entry("with-cuts", edge=example.drawing.edge(e), share=least)
     costs = cut.edge_board()
     lines = board(w["title"], formula(w, "row", "primal"), heading(costs["title"]), *costs["lines"])
     ending = "closed" if cut.lp.value > example.optimum - 1e-6 else "narrows"
     say = "partly" if 0 < least < 1 else "say", ending
-    script.show(w, cut.graph(costs=True), lines, say=say, tone="lp")
+    script.show(w, cut.graph(costs=True), lines, *say, tone="lp")

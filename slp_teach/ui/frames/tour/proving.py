@@ -3,21 +3,18 @@
 import math
 from functools import cache
 
-from slp_teach.core.proofs import refunds
 from slp_teach.solvers.proving.search import prove
 from slp_teach.support.proof import Proof
 from slp_teach.ui.frames.board import board, entry, formula, heading, total
 from slp_teach.ui.frames.common import labelled_graph
-from slp_teach.ui.frames.formatting import grouped_sum
 from slp_teach.ui.frames.prove import cases_of
 from slp_teach.ui.frames.tour.script import Example, Script
-from slp_teach.ui.frames.wording import Words
+from slp_teach.ui.frames.wording import Words, grouped_sum
 
 words = Words("tour-proof")
 
 
-def the_optimum(script: Script, before: Example) -> None:
-    script.chapter(words("title"))
+def the_optimum(script: Script, before: Example, _: Words) -> None:
     script.example = before if before.id == "k4" else Example.named("k4")
     _by_cuts(script, script.example)
     script.example = Example.named("petersen")
@@ -35,25 +32,18 @@ def _by_cuts(script: Script, k4: Example) -> None:
     assert account
     node, cut = account.setter(1), account.cuts[0]
     edge = graph.edges[graph.incident[node][0]]
-    refund, claim = refunds(account.claims, account.cuts, 1)[edge], account.claims[edge]
+    refunds = [*account.refunds_at(node, 1).values()]
     on_edge = grouped_sum([cut.weight for cut in account.cuts if {*edge} <= {*cut.nodes}])
     at_node = [cut.a * cut.weight for cut in account.cuts if node in cut.nodes]
-    name = k4.drawing.node(node)
-    w = words.entry(
-        "weigh-cuts", optimum=k4.optimum, weight=cut.weight, node=name, claim=claim, cuts=on_edge
-    )
+    about = k4.about(words).given(node=k4.drawing.node(node), claim=account.claims[edge])
+    w = about.entry("weigh-cuts", weight=cut.weight, cuts=on_edge)
     owing = board(
         "",
         formula(w, "row", "primal"),
         heading(w["if"]),
-        entry(w["each"], refund, "dual", w["each-working"]),
+        entry(w["each"], refunds[0], "dual", w["each-working"]),
         heading(w["owing"]),
-        entry(
-            w["refunds"],
-            account.owed(1)[node] - sum(at_node),
-            "",
-            grouped_sum([refund] * graph.max_degree),
-        ),
+        entry(w["refunds"], sum(refunds), "", grouped_sum(refunds)),
         entry(w["cuts"], sum(at_node), "", grouped_sum(at_node)),
         total(w["budget"], account.budgets[1], "dual"),
     )
@@ -67,7 +57,7 @@ def _by_cases(script: Script, petersen: Example) -> None:
     proof = _proof_of(petersen.id)
     root, *cases = cases_of(drawing, proof)
     assert root.account
-    bound = root.account.bound
+    bound, less = root.account.bound, proof.value - 1
     w = words.entry("rule-out", value=proof.value, bound=bound, rounded=math.ceil(bound))
     sums = root.account.proof(*root.sums(proof.value))
     sums = board("", formula(w, "row", "primal"), heading(sums["title"]), *sums["lines"])
@@ -78,19 +68,12 @@ def _by_cases(script: Script, petersen: Example) -> None:
             w = words.entry("by-cases", placed=case.placed, k=len(case.order) + 1, first=first)
             script.show(w, case.graph(claims=False), case.kinds_board(), tone="")
         elif case.account:
-            w = words.entry(
-                "one-case",
-                node=case.placed[-1],
-                k=len(case.order),
-                settled=sum(case.steps),
-                exact=case.account.bound,
-                rest=math.ceil(case.account.bound),
-                bound=case.bound,
-                less=proof.value - 1,
-            )
+            exact, k = case.account.bound, len(case.order)
+            about = words.given(exact=exact, rest=math.ceil(exact), settled=sum(case.steps))
+            w = about.entry("one-case", node=case.placed[-1], k=k, bound=case.bound, less=less)
             sums = case.account.proof(*case.sums(proof.value))
             say = "cuts" if case.account.cuts else "say", "last" if case is cases[-1] else "closed"
-            script.show(w, case.graph() | {"title": w["title"]}, sums, say=say)
+            script.show(w, case.graph() | {"title": w["title"]}, sums, *say)
     w = words.entry("summary", value=proof.value)
     tones = {"weak": "dual", "strong": "lp", "gap": "warn", "cases": "primal"}
     summary = board(w["title"], *(formula(w, name, tone) for name, tone in tones.items()))

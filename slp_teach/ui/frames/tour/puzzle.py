@@ -7,11 +7,10 @@ from itertools import pairwise
 from slp_teach.support.indexed import IndexedGraph, Order
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames import common
-from slp_teach.ui.frames.board import board, entry, heading, total
-from slp_teach.ui.frames.formatting import worked_sum, written_sum
+from slp_teach.ui.frames.board import board, entry, heading, sum_entry, total
 from slp_teach.ui.frames.panels import BoardState, GraphState
 from slp_teach.ui.frames.tour.script import Example, Script
-from slp_teach.ui.frames.wording import Words
+from slp_teach.ui.frames.wording import Words, worked_sum
 
 
 def busiest_first(graph: IndexedGraph) -> list[int]:
@@ -35,71 +34,57 @@ def _billed(drawing: Drawing, order: Order) -> tuple[GraphState, BoardState]:
     return common.labelled_graph(drawing, order), board(w["title"], *lines)
 
 
-def the_puzzle(script: Script, example: Example) -> None:
-    words, drawing, optimum = Words("tour-puzzle"), example.drawing, example.optimum
-    script.chapter(words("title"))
+def the_puzzle(script: Script, example: Example, words: Words) -> None:
+    drawing, optimum = example.drawing, example.optimum
     graph, first = drawing.graph, busiest_first(drawing.graph)
-    w = words.entry("busiest-first", node=drawing.node(first[0]), edges=graph.max_degree)
+    w = words.entry("busiest-first", node=drawing.node(first[0]))
     script.show(w, *_billed(drawing, first[:1]), tone="")
     w = words.entry("greedy", cost=graph.cost(first))
     script.show(w, *_billed(drawing, first), tone="", links=[(w["by-hand"], "label")])
     best = _billed(drawing, example.best)
     if optimum < graph.cost(first):
-        script.show(words.entry("better", cost=optimum), *best, tone="primal")
-    w = words.entry(
-        "any-cheaper", labelings=math.factorial(graph.n), less=optimum - 1, cost=optimum
-    )
+        script.show(words.entry("better"), *best, tone="primal")
+    w = words.entry("any-cheaper", labelings=math.factorial(graph.n), less=optimum - 1)
     script.ask(w, *best, answer="bound")
 
 
-def a_first_proof(script: Script, example: Example) -> None:
-    words, drawing, graph = Words("tour-first-proof"), example.drawing, example.drawing.graph
-    script.chapter(words("title"))
+def a_first_proof(script: Script, example: Example, words: Words) -> None:
+    drawing, graph = example.drawing, example.drawing.graph
     stairs = common.stairs_state(drawing, example.best)
     w = words.entry("staircase", sum=worked_sum(stairs["steps"][:-1]))
     stairs["title"] = w["title"]
     script.show(w, example.labelled, stairs, tone="")
 
     node, floors = busiest_first(graph)[0], common.floors_of(drawing, len(stairs["steps"]))
-    marked = common.plain_graph(drawing)
+    marked = common.labelled_graph(drawing)
     marked["marked"] = [f"n{node}", *(f"e{e}" for e in graph.incident[node])]
-    name, most = drawing.node(node), graph.max_degree
-    w = words.entry("how-low", node=name, most=most, edges=graph.m, left=floors[1])
+    w = words.entry("how-low", node=drawing.node(node), left=floors[1])
     script.ask(w, marked, stairs, answer=str(floors[1]))
 
     working, more = worked_sum([floor for floor in floors if floor]), example.optimum - sum(floors)
-    w = words.entry("floors", most=most, working=working, bound=sum(floors), more=more)
+    w = words.entry("floors", working=working, bound=sum(floors), more=more)
     legend = [("swatch dual", "", w["key"]), *([("swatch warn", "", w["more"])] if more else [])]
     stairs |= {"floors": floors, "legend": legend}
-    script.show(w, marked, stairs, say=("say", "short" if more else "tight"))
+    script.show(w, marked, stairs, "say", "short" if more else "tight")
 
 
-def claims(script: Script, example: Example) -> None:
-    words, drawing, graph = Words("tour-claims"), example.drawing, example.drawing.graph
-    script.chapter(words("title"))
+def claims(script: Script, example: Example, words: Words) -> None:
+    drawing, graph = example.drawing, example.drawing.graph
     claim, most = example.first_claim, graph.max_degree
     account = example.even_claims(claim, symbols=False)
-    w = words.entry("claim", claim=claim, edges=graph.m)
+    w = words.entry("claim", claim=claim)
     claimed = board(w["account"], account.claims_entry())
     if graph.m > most:
         less = " − ".join(map(str, [claim * graph.m, *(k * most for k in range(1, claim))]))
-        claimed = board(
-            w["two-ways"],
-            entry(
-                w["lowest"], account.bound, working=written_sum(common.floors_of(drawing, claim))
-            ),
-            entry(w["less-covered"], account.bound, working=less),
-            heading(w["account"]),
-            account.claims_entry(),
-        )
+        lowest = sum_entry(w["lowest"], common.floors_of(drawing, claim))
+        ways = lowest, entry(w["less-covered"], account.bound, working=less)
+        claimed = board(w["two-ways"], *ways, heading(w["account"]), *claimed["lines"])
     opening = "tight" if account.bound == example.optimum else "say"
-    script.show(
-        w, account.claims_graph, claimed, say=(opening, "steps" if graph.m > most else "star")
-    )
+    script.show(w, account.claims_graph, claimed, opening, "steps" if graph.m > most else "star")
 
     node, budget, refunds = account.setter(1), account.budgets[1], account.refunds_graph(1)
     name = drawing.node(node)
-    w = words.entry("refund", node=name, claim=claim, edges=most, refund=claim - 1)
+    w = words.entry("refund", node=name, claim=claim, refund=claim - 1)
     each = entry(w["each"], claim - 1, "dual", w["each-working"])
     owes = entry(w["owes"], budget, "dual", w["owes-working"])
     script.show(w, refunds, board(w["title"], each, owes))

@@ -1,6 +1,6 @@
 """What the tour's chapters work with: a graph and its answers, and the frames so far."""
 
-from collections.abc import Sequence
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self
@@ -13,14 +13,15 @@ from slp_teach.support.relaxation import lp_relaxation
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames.board import board_panel
 from slp_teach.ui.frames.claims import Account
-from slp_teach.ui.frames.common import graph_panel, labelled_graph, plain_graph, stairs_panel
+from slp_teach.ui.frames.common import graph_panel, labelled_graph, stairs_panel
 from slp_teach.ui.frames.panels import BoardState, GraphState, Panel, StairsState
 from slp_teach.ui.frames.predict import marked
-from slp_teach.ui.frames.scene import Ask, Film, Scene, grid
+from slp_teach.ui.frames.scene import Film, Scene, grid
 from slp_teach.ui.frames.split import Split
 from slp_teach.ui.frames.wording import COMMON, Entry, Words
 
 words = Words("tour-start")
+Side = BoardState | StairsState | None  # what stands beside the graph
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,11 @@ class Example:
     @classmethod
     def named(cls, name: str) -> Self:
         return cls(Drawing.of(example(name)), name)
+
+    def about(self, words: Words) -> Words:
+        """Give every entry of a chapter this graph's own numbers."""
+        graph = self.drawing.graph
+        return words.given(edges=graph.m, most=graph.max_degree, optimum=self.optimum)
 
     @cached_property
     def best(self) -> list[int]:
@@ -55,24 +61,18 @@ class Example:
     def cut(self) -> Split:
         return Split(self.drawing, lp_relaxation(self.drawing.graph, triangles=True))
 
-    @cached_property
+    @property
     def triangles_help(self) -> bool:
-        return (
-            any(self.drawing.graph.triangles()) and self.cut.lp.value > self.split.lp.value + 1e-6
-        )
+        has_any = any(self.drawing.graph.triangles())
+        return has_any and self.cut.lp.value > self.split.lp.value + 1e-6
 
-    @cached_property
-    def simple(self) -> Ascent:
-        return dual_ascent(self.drawing.graph)
-
-    @cached_property
-    def extended(self) -> Ascent:
-        return dual_ascent(self.drawing.graph, "extended")
+    def ascent(self, variant: str = "simple") -> Ascent:
+        return dual_ascent(self.drawing.graph, variant)
 
     @property
     def first_claim(self) -> int:
         """The simple ascent's last claim. On a star that is 1, but 2 proves as much."""
-        return max(2, len(self.simple.steps))
+        return max(2, len(self.ascent().steps))
 
     def even_claims(self, claim: int, symbols: bool = True) -> Account:
         return Account.of(self.drawing, [claim] * self.drawing.graph.m, symbols)
@@ -88,25 +88,13 @@ class Script:
     def __init__(self, example: Example) -> None:
         self.example, self.film = example, Film()
         self._panels: dict[str, Panel] = {}
+        self._columns: Counter[str] = Counter()
         self._chapters = [(words("title"), 0)]
-        self._columns: dict[str, int] = {}
 
     def chapter(self, title: str) -> None:
         self._chapters.append((f"{len(self._chapters)}. {title}", len(self.film.frames)))
 
-    def cover(self, w: Entry, say: str, note: str, links: list[tuple[str, str]]) -> None:
-        graph = plain_graph(self.example.drawing) | {"title": note}
-        self.show(w, graph, say=say, tone="cover", links=links)
-
-    def ask(
-        self,
-        w: Entry,
-        graph: GraphState,
-        side: BoardState | StairsState | None = None,
-        *,
-        say: str = "say",
-        answer: str,
-    ) -> None:
+    def ask(self, w: Entry, graph: GraphState, side: Side, answer: str, say: str = "say") -> None:
         """Put a question. A student alone can answer it here, and the next frame does for a class.
 
         The entry has a text "why-X" for each answer X, and "choice-X" unless it asks for a number.
@@ -118,19 +106,11 @@ class Script:
         else:
             ask = marked(answer, {answer: w["why-right"]})
             ask["otherwise"] = COMMON("wrong", reason=w["why-wrong"])
-        self.show(w, graph, side, say=say, tone="question", ask=ask)
+        beat = words("question", chapter=self._chapters[-1][0])
+        self.show(w, graph, side, say, beat=beat, tone="question", ask=ask)
 
-    def show(
-        self,
-        w: Entry,
-        graph: GraphState,
-        side: BoardState | StairsState | None = None,
-        *,
-        say: str | Sequence[str] = "say",
-        tone: str = "dual",
-        ask: Ask | None = None,
-        links: Sequence[tuple[str, str]] = (),
-    ) -> None:
+    def show(self, w: Entry, graph: GraphState, side: Side = None, *say: str, **frame: Any) -> None:
+        """Add a frame that says these texts. `frame` is as for `Film.show`."""
         drawing, picture = self.example.drawing, self.example.id
         self._panels[picture] = graph_panel(drawing, id=picture) | {"legend": True}
         states: dict[str, Any] = {picture: {"title": ""} | graph}
@@ -138,20 +118,12 @@ class Script:
             self._panels["board"], states["board"] = board_panel(large=True), side
         elif side:
             id = f"{picture}_stairs"
-            columns = self._columns[id] = max(len(side["steps"]), self._columns.get(id, 0))
-            self._panels[id] = stairs_panel(drawing, columns) | {"id": id, "legend": True}
+            columns = self._columns[id] = max(len(side["steps"]), self._columns[id])
+            self._panels[id] = stairs_panel(drawing, columns, id) | {"legend": True}
             states[id] = side
-        beat = w["beat"] if tone == "cover" else self._chapters[-1][0]
-        self.film.show(
-            w,
-            *([say] if isinstance(say, str) else say),
-            beat=words("question", chapter=beat) if ask else beat,
-            tone=tone,
-            ask=ask,
-            links=links,
-            grid=grid(" ".join(states), "1fr 1.1fr" if side else "1fr"),
-            **states,
-        )
+        frame = {"beat": self._chapters[-1][0], "tone": "dual"} | frame | states
+        arrangement = grid(" ".join(states), "1fr 1.1fr" if side else "1fr")
+        self.film.show(w, *say, grid=arrangement, **frame)
 
     def scene(self) -> Scene:
         # On a phone the panels follow each other in this order, and the picture comes first.
