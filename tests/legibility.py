@@ -8,7 +8,7 @@ from typing import NamedTuple
 import networkx as nx
 
 import slp_teach as slp
-from slp_teach.ui.export.page import page as exported_page
+from slp_teach.ui.export import page as exported_page
 from slp_teach.ui.frames.scene import on_show, part_of, states
 from slp_teach.ui.widgets.session import stock_drawing
 

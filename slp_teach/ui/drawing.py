@@ -48,6 +48,11 @@ class Drawing:
         dash = "" if all(len(name) == 1 and name.isalpha() for name in names) else "–"
         return [names[i] + dash + names[j] for i, j in self.graph.edges]
 
+    @property
+    def completed(self) -> list[int]:
+        """The student's labels, and then the other nodes in turn."""
+        return self.graph.completed(self.order)
+
     def node(self, i: int) -> Name:
         return Name(self.names[i], (f"n{i}",))
 

@@ -45,13 +45,6 @@ class StudentDual:
         self.fit_delta()
         self.fit_alpha()
 
-    def alike(self, e: int) -> list[int]:
-        """List the edges that the LP treats like edge e."""
-        from slp_teach.support.folding import classes  # PuLP is slow to load
-
-        kind = classes(self.graph).of_edge
-        return [other for other in range(self.graph.m) if kind[other] == kind[e]]
-
     def fit_delta(self) -> None:
         """Choose the least δ with which every edge row holds."""
         for e, gamma in enumerate(self.gamma):

@@ -15,6 +15,7 @@ from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames.own_words import usable_words
 from slp_teach.ui.frames.wording import Words, number, use
 from slp_teach.ui.layouts import HEIGHT, WIDTH
+from slp_teach.ui.web.bundle import page
 
 MOST_STUDENTS = 1000
 words = Words("exercises")
@@ -46,11 +47,9 @@ def exercise_sheets(
     paths = Path(folder) / "sheets.html", Path(folder) / "answers.html"
     for path, kind in zip(paths, ("sheets", "answers"), strict=True):
         body = "".join(_section(k, name, drawings[k], kind) for k, name in enumerate(names))
-        head = f'<meta charset="utf-8"><title>S-labeling {kind}</title><style>{STYLE}</style>'
-        page = f'<!doctype html><html lang="en">{head}<body class="{kind}">{body}</html>'
         with file_errors("write", path):
             path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_text(page, "utf-8")
+            path.write_bytes(page(f"S-labeling {kind}", body, STYLE, kind))
     return paths
 
 

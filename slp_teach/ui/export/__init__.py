@@ -1,11 +1,26 @@
 """Scenes as files: a page that plays by itself, pictures for slides, and TikZ."""
 
 import os
+from itertools import islice
 from pathlib import Path
 
-from slp_teach.support.errors import SlpError, check_choice
-from slp_teach.ui.export.page import page
-from slp_teach.ui.frames.scene import Scene
+from slp_teach.support.errors import SlpError, check_choice, file_errors
+from slp_teach.ui.frames.scene import Scene, states
+from slp_teach.ui.web import bundle
+
+
+def embedded(scene: Scene) -> str:
+    """Return the element in whose place static/page.js plays the scene."""
+    # A click can no longer reach Python, so nothing invites one.
+    panels: list[dict] = [{**panel, "pick": None, "drag": None} for panel in scene["panels"]]
+    panels = [panel | {"kind": panel["kind"].replace("editor", "graph")} for panel in panels]
+    return bundle.data_element('class="slp-scene" id="scene"', {**scene, "panels": panels})
+
+
+def page(scene: Scene) -> bytes:
+    body = f'{embedded(scene)}<script type="module">{bundle.script("page")}</script>'
+    return bundle.page(scene["title"], body, bundle.styles(), "slp-exported")
+
 
 KINDS = {
     "html": "Export a page that plays (HTML)",
@@ -31,13 +46,12 @@ def exported(kind: str, scene: Scene, frame: int) -> bytes:
 
     if kind == "gif":
         return gif(scene)
-    return tikz(scene, frame % frames) if kind == "tex" else picture(scene, frame % frames, kind)
+    state = next(islice(states(scene), frame % frames, None))
+    return tikz(scene, state) if kind == "tex" else picture(scene, state, kind)
 
 
 def write(path: str | os.PathLike[str], scene: Scene, frame: int) -> None:
     target = Path(path).expanduser()
     content = exported(target.suffix.lower().lstrip("."), scene, frame)
-    try:
+    with file_errors("write", target):
         target.write_bytes(content)
-    except OSError as error:
-        raise SlpError(f"Cannot write {str(target)!r}: {error.strerror}.") from None

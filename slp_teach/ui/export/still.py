@@ -1,10 +1,10 @@
 """The picture and the sentence that a view leaves in a saved notebook."""
 
-import base64
 import html
 import io
 
 from slp_teach.ui.frames.scene import Scene, states
+from slp_teach.ui.web.bundle import png_address
 
 
 def telling_frame(scene: Scene) -> Scene:
@@ -21,8 +21,7 @@ def small_picture(frame: Scene) -> bytes:
 
     from slp_teach.ui.export.pictures import picture
 
-    bare = next(states(frame)) | {"beat": "", "say": ""}
-    painted = picture(frame | {"frames": [{"set": bare, "runs": {}}]}, 0, "png")
+    painted = picture(frame, next(states(frame)) | {"beat": "", "say": ""}, "png")
     image, output = Image.open(io.BytesIO(painted)).convert("RGB"), io.BytesIO()
     image = image.resize((1280, 1280 * image.height // image.width), Image.Resampling.BOX)
     image = ImageOps.expand(image.crop(ImageOps.invert(image).getbbox()), 8, "white")
@@ -35,6 +34,6 @@ def html_and_text(frame: Scene, png: bytes | None) -> tuple[str, str]:
     text = f"{frame['title']}. {next(states(frame))['say']}"
     markup = f"<p>{html.escape(text)} <i>Run the cell to use this view.</i></p>"
     if png:
-        source = f"data:image/png;base64,{base64.b64encode(png).decode()}"
+        source = png_address(png)
         markup += f'<img src="{source}" alt="The view" style="max-width: 100%; max-height: 34em">'
     return f'<div class="slp-still">{markup}</div>', text

@@ -1,7 +1,6 @@
 """The graphs of one frame as a TikZ picture, to \\input into a LaTeX document."""
 
 from collections.abc import Iterator
-from itertools import islice
 from typing import Any, cast
 
 from matplotlib.colors import to_hex
@@ -11,7 +10,7 @@ from slp_teach.ui.figures import palette
 from slp_teach.ui.figures.fonts import styled
 from slp_teach.ui.figures.labels import picture_of
 from slp_teach.ui.frames.panels import GraphPanel, GraphState
-from slp_teach.ui.frames.scene import Scene, on_show, part_of, states
+from slp_teach.ui.frames.scene import Scene, State, on_show, part_of
 
 SIZE = 340 + 270j  # points
 SIGNS = {"≈": "approx", "α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "θ": "theta"}
@@ -31,8 +30,7 @@ def escaped(text: object) -> str:
     return "".join(ESCAPES.get(c, c if c.isprintable() else " ") for c in str(text))
 
 
-def tikz(scene: Scene, frame: int) -> bytes:
-    state = next(islice(states(scene), frame, None))
+def tikz(scene: Scene, state: State) -> bytes:
     graphs = [spec for spec in on_show(scene, state) if spec["kind"] in ("graph", "editor")]
     if not graphs:
         raise SlpError("This view shows no single graph to export as TikZ.")

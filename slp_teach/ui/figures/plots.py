@@ -89,7 +89,7 @@ def result_png(result: Result) -> bytes | None:
     graph = result.indexed
     if not graph.n or graph.n > limits.APP_NODES or graph.m > limits.APP_EDGES:
         return None
-    drawing, picture = Drawing.of(graph), io.BytesIO()
+    drawing = Drawing.of(graph)
     proof = "optimal" if result.optimal else f"lower bound {result.lower_bound}"
     stairs = stairs_state(drawing, result.order)
     with styled(drawing.names):
@@ -98,8 +98,7 @@ def result_png(result: Result) -> bytes | None:
         spec = graph_panel(drawing, f"Cost {result.value} ({proof})")
         paint(paint_graph, spec, labelled_graph(drawing, result.order), left)
         paint(charts.stairs, stairs_panel(drawing, len(stairs["steps"])), stairs, right)
-        figure.savefig(picture, format="png")
-    return picture.getvalue()
+        return file_of(figure)
 
 
 def file_of(figure: Figure, kind: str = "png", dpi: float | None = None) -> bytes:

@@ -2,9 +2,7 @@
 
 import gzip
 import hashlib
-import json
 import re
-from html import escape
 from itertools import starmap
 from pathlib import Path
 from typing import Any
@@ -12,7 +10,7 @@ from urllib.parse import quote
 
 from pygments.formatters import HtmlFormatter
 
-from slp_teach.support.errors import SlpError
+from slp_teach.support.errors import SlpError, file_errors
 from slp_teach.ui import course
 from slp_teach.ui.export import KINDS
 from slp_teach.ui.frames import own_words, wording
@@ -32,7 +30,7 @@ def build(folder: Path, link: str = "", notebooks: Path | None = None) -> int:
     """Write the site, and return its size in bytes. `link` leads to the full app."""
     if link and not link.startswith(("https://", "http://")):
         raise SlpError(f"The link must start with https:// or http://, unlike {link!r}.")
-    try:
+    with file_errors("build the site in", folder):
         earlier = _written_earlier(folder)
         files = _files(link, notebooks or course.FOLDER)
         folder.mkdir(parents=True, exist_ok=True)
@@ -43,10 +41,6 @@ def build(folder: Path, link: str = "", notebooks: Path | None = None) -> int:
         for name in earlier - files.keys():
             (folder / name).unlink()
         (folder / RECORD).write_text("\n".join(sorted(files)), encoding="utf-8")
-    except OSError as error:
-        raise SlpError(
-            f"Cannot build the site: {error.strerror} ({error.filename or folder})."
-        ) from None
     return sum(map(len, files.values()))
 
 
@@ -87,9 +81,8 @@ def _files(link: str, notebooks: Path) -> dict[str, bytes]:
         "pages": list(starmap(packed, pages.items())),  # for a visit without a network
         "worker": bundle.script("python"),
     }
-    data = json.dumps(start, separators=(",", ":"), ensure_ascii=False).replace("<", "\\u003c")
     app = f"""<noscript>This page needs JavaScript.</noscript>
-<script type="application/json" id="start">{data}</script>
+{bundle.data_element('id="start"', start)}
 <script type="module">{bundle.script("site")}</script>"""
     return files | {"index.html": _page("Learn LP duality with a puzzle", app)}
 
@@ -120,13 +113,4 @@ def _lesson_styles(packages: Path) -> str:
 
 
 def _page(title: str, body: str, styles: str = "") -> bytes:
-    return f"""<!doctype html>
-<html lang="en"><head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="color-scheme" content="light dark">
-<link rel="icon" href="data:,">
-<title>{escape(title)} · slp-teach</title>
-<style>{bundle.styles()}{styles}</style>
-</head><body>{body}</body></html>
-""".encode()
+    return bundle.page(title, body, ":root { color-scheme: light dark }" + bundle.styles() + styles)

@@ -8,10 +8,9 @@ from slp_teach.ui.frames.scene import Scene
 from slp_teach.ui.site import optimum
 from slp_teach.ui.site.pool import Browser, Pool
 from slp_teach.ui.widgets.jobs import Job, Jobs
-from slp_teach.ui.widgets.options import Control
 from slp_teach.ui.widgets.pages import PAGES
-from slp_teach.ui.widgets.pages.gap import GapPage
-from slp_teach.ui.widgets.pages.tour import TourPage
+from slp_teach.ui.widgets.pages.page import Control
+from slp_teach.ui.widgets.pages.stories import GapPage, TourPage
 from slp_teach.ui.widgets.presenter import Presenter
 from slp_teach.ui.widgets.session import FIRST_GRAPH, SECONDS, Session
 
@@ -28,10 +27,8 @@ class SiteSession(Session):
         same = hasattr(self, "drawing") and drawing.to_json() == self.drawing.to_json()
         super().show(drawing, origin, rev or (self.rev if same else ""))
 
-    def solved(
-        self, method: str = "auto", seconds: int = SECONDS, title: str = "", **switches: bool
-    ) -> Job:
-        return self.need("Solving", optimum.solve, "highs", seconds)
+    def solved(self, name: str = "auto", seconds: int = SECONDS, title: str = "Solving") -> Job:
+        return self.need(title, optimum.solve, time_limit=seconds)
 
 
 class SiteGapPage(GapPage):

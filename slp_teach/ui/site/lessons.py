@@ -13,7 +13,7 @@ from ipywidgets import interactive
 from nbconvert.filters import ansi2html, markdown2html_mistune
 
 from slp_teach.support.errors import SlpError
-from slp_teach.ui.export.page import embedded
+from slp_teach.ui.export import embedded
 from slp_teach.ui.site.host import VIEWS
 from slp_teach.ui.web import bundle, notebook
 from slp_teach.ui.widgets.view import View

@@ -73,7 +73,7 @@ class Pool(Jobs):
             if job.cancelled or (not job.wanted and elapsed > PATIENCE):
                 job.cancelled = True
                 self._kill(worker)
-            elif isinstance(job.partial, Result) and elapsed > job.call.args[-1] + PATIENCE:
+            elif isinstance(job.partial, Result) and elapsed > job.seconds + PATIENCE:
                 job.value = job.partial  # the solve has overrun its time limit
                 self._kill(worker)
         for job in list(self._waiting):

@@ -36,6 +36,10 @@ class Job:
         return not self.finished.is_set()
 
     @property
+    def seconds(self) -> float:
+        return self.call.named.get("time_limit", math.inf)
+
+    @property
     def best(self) -> Any:
         """The answer, or as much of it as there is."""
         return self.partial if self.value is None else self.value

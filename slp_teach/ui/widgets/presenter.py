@@ -190,7 +190,7 @@ class Presenter:
             if isinstance(job.partial, Result):
                 text += f": {job.partial.lower_bound} ≤ optimum ≤ {job.partial.value}"
                 text += f" ({job.partial.stage})" if job.partial.stage else ""
-                share = elapsed / job.call.args[-1]
+                share = elapsed / job.seconds
             elif isinstance(job.partial, Hunt):
                 text += f": {len(job.partial.findings)} of {job.partial.total} graphs"
                 share = len(job.partial.findings) / job.partial.total

@@ -14,7 +14,8 @@ from slp_teach.graphs.examples import example
 from slp_teach.graphs.families import FAMILIES, checked_sizes, generate
 from slp_teach.solvers.solve import solve
 from slp_teach.solvers.worker import Call
-from slp_teach.support.errors import SlpError
+from slp_teach.studies.comparison import RUNS
+from slp_teach.support.errors import SlpError, check_whole
 from slp_teach.support.indexed import IndexedGraph, index_graph
 from slp_teach.support.relaxation import lp_relaxation
 from slp_teach.support.result import Result
@@ -64,11 +65,8 @@ class Session:
     def give_labeling(self, labeling: Any) -> None:
         """Take a labeling of the user's own nodes, or its first labels."""
         graph = self.users_graph
-        given = [
-            i
-            for i, node in enumerate(graph.nodes)
-            if isinstance(labeling, Mapping) and node in labeling
-        ]
+        named = labeling if isinstance(labeling, Mapping) else {}
+        given = [i for i, node in enumerate(graph.nodes) if node in named]
         first = IndexedGraph([graph.nodes[i] for i in given], [])
         if given and not all(k in labeling.values() for k in range(1, len(given) + 1)):
             graph.order_of(labeling)  # raises, and names the fault
@@ -86,14 +84,14 @@ class Session:
     def need(
         self, title: str, function: Callable, *args: Hashable, inline: bool = False, **named: Any
     ) -> Job:
-        """`function(graph, *args, **named)`, worked out once for each graph."""
+        """Ask for `function(graph, *args, **named)` once for each graph; at once if `inline`."""
         call = Call(function, (self.drawing.graph, *args), named)
         return self.jobs.need((self.rev, function, args, *named.items()), title, call, inline)
 
-    def solved(
-        self, method: str = "auto", seconds: int = SECONDS, title: str = "", **switches: bool
-    ) -> Job:
-        return self.need(title or "Solving", solve, method, seconds, **switches)
+    def solved(self, name: str = "auto", seconds: int = SECONDS, title: str = "Solving") -> Job:
+        """Ask for a method of `solve`, or one of the paper's settings."""
+        method, switches = RUNS[name]
+        return self.need(title, solve, method, time_limit=seconds, **switches)
 
     def optimum(self, seconds: int = SECONDS) -> Job:
         """Ask for an optimal labeling. A small graph gets it at once, from the core."""
@@ -111,14 +109,11 @@ class Session:
         inline = not slow and self.drawing.graph.n * self.drawing.graph.m <= 3000
         return self.jobs.need(key, "Drawing the frames", call, inline).value
 
-    def offer(self, name: str, content: bytes) -> None:
-        call = Call(bytes, (content,), {})
-        self.downloads.append((name, self.jobs.need(uuid.uuid4(), name, call, inline=True)))
-
-    def download(self, name: str, function: Callable, *args: Any) -> None:
-        """Make a file in the worker, and hand it to the browser when it is ready."""
-        call = Call(function, args, {})
-        self.downloads.append((name, self.jobs.need(uuid.uuid4(), f"Making {name}", call)))
+    def download(self, name: str, make: Callable | bytes, *args: Any) -> None:
+        """Hand a file to the browser: these bytes, or what a function makes in the worker."""
+        call = Call(make, args, {}) if callable(make) else Call(bytes, (make,), {})
+        job = self.jobs.need(uuid.uuid4(), f"Making {name}", call, inline=not callable(make))
+        self.downloads.append((name, job))
 
     def finished_downloads(self) -> Iterator[tuple[str, bytes]]:
         """Hand over each file that is ready, once."""
@@ -137,25 +132,28 @@ def exact_result(graph: IndexedGraph) -> Result:
     return Result(value, value, "auto", time.monotonic() - started, graph, order)
 
 
-def stock_origin(family: str, sizes: list[int], seed: int) -> str:
-    numbers = [*sizes, seed] if FAMILIES[family].seeded else sizes
+def stock_origin(family: str, sizes: dict[str, Any]) -> str:
+    """Write the origin of a generated graph. `sizes` may have its seed too."""
+    numbers = checked_sizes(family, **{name: n for name, n in sizes.items() if name != "seed"})
+    numbers += [check_whole("seed", sizes.get("seed", 0))] if FAMILIES[family].seeded else []
     return f"{family}:{','.join(map(str, numbers))}"
 
 
-def read_origin(origin: str) -> tuple[str, list[int], int]:
-    """The family, sizes and seed in the origin of a generated graph."""
+def read_origin(origin: str) -> tuple[str, dict[str, int]]:
+    """Read the family in the origin of a generated graph, and its sizes and any seed by name."""
     family, _, numbers = origin.partition(":")
     try:
         sizes = [int(number) for number in numbers.split(",")]
     except ValueError:
         raise SlpError(f"{origin[:40]!r} does not name a graph.") from None
-    seed = sizes.pop() if family in FAMILIES and FAMILIES[family].seeded else 0
-    return family, checked_sizes(family, *sizes), seed
+    seed = {"seed": sizes.pop()} if family in FAMILIES and FAMILIES[family].seeded else {}
+    checked = checked_sizes(family, *sizes)
+    return family, dict(zip(FAMILIES[family].sizes, checked, strict=True)) | seed
 
 
 def stock_drawing(origin: str) -> Drawing:
     if ":" not in origin:
         return Drawing.of(example(origin))
-    family, sizes, seed = read_origin(origin)
-    check_drawable(*FAMILIES[family].extent(*sizes))
-    return Drawing.of(generate(family, *sizes, seed=seed))
+    family, sizes = read_origin(origin)
+    check_drawable(*FAMILIES[family].extent(*(sizes[name] for name in FAMILIES[family].sizes)))
+    return Drawing.of(generate(family, **sizes))

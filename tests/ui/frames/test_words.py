@@ -106,6 +106,7 @@ def test_every_entry_and_text_is_used():
     asked = {(file, name) for file, name, *_ in requests()}
     asked |= {("exercises", name) for name in ANSWERS}
     asked |= {("tasks", name) for name in ("against-ascent", "against-greedy")}  # by _score
+    asked |= {(file, "title") for file in CHAPTERS}
     known |= TASKS.keys()
     asked |= {("be-the-dual", "too-large"), ("methods", "no-answer")}  # by their pages
     # A text may be named in two pieces, as in f"{key}-beat". A question's answers name themselves.

@@ -15,12 +15,12 @@ from slp_teach.ui.site import optimum
 def test_the_finder_and_the_exact_method_prove_the_optimum(monkeypatch, exact_steps, seed):
     monkeypatch.setattr(optimum, "EXACT_STEPS", exact_steps)
     graph = nx.gnm_random_graph(7, 12, seed)
-    result = optimum.solve(index_graph(graph), "highs", 60)
+    result = optimum.solve(index_graph(graph), 60)
     assert result.lower_bound == slp.cost(graph, result.labeling) == brute_force(graph)
 
 
 def test_without_a_proof_nothing_is_optimal():
-    result = optimum.solve(index_graph(nx.grid_2d_graph(5, 5)), "highs", 1e-9)
+    result = optimum.solve(index_graph(nx.grid_2d_graph(5, 5)), 1e-9)
     assert result.lower_bound < 242 <= result.value
 
 
@@ -32,7 +32,7 @@ import slp_teach as slp
 from slp_teach.support import backends, indexed
 from slp_teach.ui.site import optimum
 graph = indexed.index_graph(slp.generate("gnm", 20, 60, seed=2))
-result = optimum.solve(graph, "highs", 100) if backends.cbc_works() else sys.exit(5)
+result = optimum.solve(graph, 100) if backends.cbc_works() else sys.exit(5)
 print(result.lower_bound, result.value)
 """
     done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)

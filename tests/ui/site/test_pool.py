@@ -59,7 +59,7 @@ def test_a_long_job_gets_company_and_cancel_ends_both_workers(pool, browser):
 
 def test_a_solve_past_its_limit_is_ended_and_keeps_its_best(pool, browser):
     graph = index_graph(nx.petersen_graph())
-    job = pool.need(1, "", Call(optimum.solve, (graph, "highs", 5), {}))
+    job = pool.need(1, "", Call(optimum.solve, (graph,), {"time_limit": 5}))
     pool.hear(0, "ready")
     pool.hear(0, "progress", pickle.dumps(Run(graph, "highs").result()))
     job.started -= 60

@@ -7,8 +7,7 @@ from slp_teach.ui.frames.be_the_dual import by_hand_scene, ledger_scene, words
 from slp_teach.ui.frames.common import notice
 from slp_teach.ui.frames.scene import Scene
 from slp_teach.ui.student_dual import StudentDual
-from slp_teach.ui.widgets.options import Control, button, choice, folded, menu
-from slp_teach.ui.widgets.pages.page import Page
+from slp_teach.ui.widgets.pages.page import Control, Page, button, choice, folded, menu
 
 NODES, EDGES = 16, 30  # past these, the cells are too small to click
 
@@ -30,7 +29,6 @@ class BeTheDualPage(Page):
         self._dual = StudentDual(self.session.drawing.graph)
         self._record, self._shown_best = self._dual.value, False
         self._shuffles = 1
-        self._held: int | None = None
 
     @property
     def _fits(self) -> bool:
@@ -43,7 +41,7 @@ class BeTheDualPage(Page):
         if self.values["against"] == "shuffled":
             return random.Random(self._shuffles).sample(range(n), n)
         best = self.session.optimum().value if self.values["against"] == "optimal" else None
-        return list(best.order) if best else drawing.graph.completed(drawing.order)
+        return list(best.order) if best else drawing.completed
 
     def scene(self) -> Scene:
         drawing, dual = self.session.drawing, self._dual
@@ -59,7 +57,7 @@ class BeTheDualPage(Page):
         against = self.values["against"]
         if against == "optimal" and not self.session.optimum().value:
             against = "yours"
-        return ledger_scene(drawing, dual, self._order, against, self._held, lp and lp.fraction)
+        return ledger_scene(drawing, dual, self._order, against, self.held, lp and lp.fraction)
 
     def result(self) -> Fraction:
         """Return the best bound that the student has proved."""
@@ -108,7 +106,8 @@ class BeTheDualPage(Page):
     def pick(self, keys: list[str], other: bool) -> None:
         at, by, dual = {key[0]: int(key[1:]) for key in keys}, self._amount(other), self._dual
         if self.values["mode"] == "claims" and "n" in at:
-            self._swap(at["n"])
+            self.swap(at["n"], self._order)
+            self.values["against"] = "yours" if self.held is None else self.values["against"]
             return
         self._shown_best = False
         if len(at) == 2:
@@ -129,20 +128,14 @@ class BeTheDualPage(Page):
         if self.values["mode"] == "all":
             dual.gamma[e] += by
             return
-        for other in dual.alike(e) if self.values["move"] == "alike" else [e]:
-            # No edge costs less than 1 or as much as n, so claims beyond those never help.
-            dual.gamma[other] = min(
-                max(dual.gamma[other] + by, Fraction(1)), Fraction(dual.graph.n)
-            )
-        dual.claim(dual.gamma)
+        from slp_teach.support.folding import classes  # PuLP is slow to load
 
-    def _swap(self, node: int) -> None:
-        if self._held is None:
-            self._held = node
-            return
-        swap = {node: self._held, self._held: node}
-        self.session.relabel(tuple(swap.get(i, i) for i in self._order))
-        self.values["against"], self._held = "yours", None
+        kind = classes(dual.graph).of_edge
+        for other, claim in enumerate(dual.gamma):
+            if other == e or (self.values["move"] == "alike" and kind[other] == kind[e]):
+                # No edge costs less than 1 or as much as n, so claims beyond those never help.
+                dual.gamma[other] = min(max(claim + by, Fraction(1)), Fraction(dual.graph.n))
+        dual.claim(dual.gamma)
 
     def _amount(self, other: bool) -> Fraction:
         size = Fraction(self.options["by"].choices[self.values["by"]])

@@ -1,16 +1,17 @@
+"""The views that change the drawing: its nodes and edges, and its labels."""
+
 from dataclasses import replace
-from typing import Any
+from typing import Any, ClassVar
 
-import networkx as nx
-
+from slp_teach.core.problem import Labeling
 from slp_teach.graphs.examples import EXAMPLES
-from slp_teach.graphs.families import FAMILIES, checked_sizes
-from slp_teach.support.errors import check_choice, check_whole
+from slp_teach.graphs.families import FAMILIES
+from slp_teach.support.errors import check_choice
 from slp_teach.ui.frames.canvas import canvas_scene
+from slp_teach.ui.frames.labeling import labeling_scene
 from slp_teach.ui.frames.scene import Scene
 from slp_teach.ui.layouts import layout
-from slp_teach.ui.widgets.options import Control, Option, button, menu
-from slp_teach.ui.widgets.pages.page import Page
+from slp_teach.ui.widgets.pages.page import Control, Option, Page, button, menu
 from slp_teach.ui.widgets.session import read_origin, stock_origin
 
 
@@ -23,23 +24,17 @@ class GraphPage(Page):
     def scene(self) -> Scene:
         return canvas_scene(self.session.drawing, self.session.origin)
 
-    def result(self) -> nx.Graph:
-        return self.session.users_graph.to_networkx()
-
     def controls(self) -> list[Control]:
         origin = self.session.origin
-        family, sizes, seed = read_origin(origin) if ":" in origin else ("", [], 0)
+        family, sizes = read_origin(origin) if ":" in origin else ("", {})
         families = {"": "Choose…"} | {name: f.title for name, f in FAMILIES.items()}
         examples = {"": "Choose…"} | {name: e.title for name, e in EXAMPLES.items()}
         controls = [menu("Family", families).control("family", family)]
-        if family:
-            for (name, (least, _)), size in zip(FAMILIES[family].sizes.items(), sizes, strict=True):
-                controls.append(Option("number", name, size, low=least).control(name, size))
-            if FAMILIES[family].seeded:
-                controls.append(Option("number", "seed", 0).control("seed", seed))
-        controls.append(
-            menu("Example", examples).control("example", origin if origin in EXAMPLES else "")
-        )
+        for name, size in sizes.items():
+            least = FAMILIES[family].sizes.get(name, [0])[0]
+            controls.append(Option("number", name, size, low=least).control(name, size))
+        example = origin if origin in EXAMPLES else ""
+        controls.append(menu("Example", examples).control("example", example))
         return controls if origin else [*controls, button("tidy", "Tidy")]
 
     def set(self, id: str, value: Any) -> None:
@@ -48,15 +43,10 @@ class GraphPage(Page):
             origin = value
         elif id == "family":
             check_choice(id, value, FAMILIES)
-            origin = stock_origin(value, [size for _, size in FAMILIES[value].sizes.values()], 0)
+            origin = stock_origin(value, {k: n for k, (_, n) in FAMILIES[value].sizes.items()})
         elif ":" in self.session.origin:
-            family, sizes, seed = read_origin(self.session.origin)
-            named = dict(zip(FAMILIES[family].sizes, sizes, strict=True)) | {
-                "seed": seed,
-                id: value,
-            }
-            seed = check_whole("seed", named.pop("seed"))
-            origin = stock_origin(family, checked_sizes(family, **named), seed)
+            family, sizes = read_origin(self.session.origin)
+            origin = stock_origin(family, sizes | {id: value})
         else:
             return  # a size typed just before the graph was replaced
         self.session.show_stock(origin)
@@ -64,3 +54,36 @@ class GraphPage(Page):
     def press(self, id: str) -> None:
         drawing = self.session.drawing
         self.session.drawing = replace(drawing, xy=layout(drawing.graph))
+
+
+class LabelPage(Page):
+    title = "Label it"
+    options: ClassVar = {"reveal": Option("toggle", "Reveal an optimum", False)}
+
+    def scene(self) -> Scene:
+        best = self.session.optimum().best
+        return labeling_scene(self.session.drawing, best, self.values["reveal"])
+
+    def result(self) -> Labeling:
+        """The labels given so far; once every edge is covered, the rest are filled in."""
+        graph, order = self.session.users_graph, self.session.drawing.order
+        return graph.labeling(order if graph.staircase(order)[-1] else graph.completed(order))
+
+    def controls(self) -> list[Control]:
+        any_given = bool(self.session.drawing.order) and not self.values["reveal"]
+        buttons = [button("back", "Take back", any_given), button("reset", "Start over", any_given)]
+        return buttons + super().controls()
+
+    def give(self, name: str, value: Any) -> None:
+        if name == "labeling":
+            self.session.give_labeling(value)
+        else:
+            super().give(name, value)
+
+    def press(self, id: str) -> None:
+        self.session.relabel(self.session.drawing.order[:-1] if id == "back" else ())
+
+    def pick(self, keys: list[str], other: bool) -> None:
+        order = self.session.drawing.order
+        for i in (int(key[1:]) for key in keys if key[0] == "n"):
+            self.session.relabel(tuple(j for j in order if j != i) if i in order else (*order, i))

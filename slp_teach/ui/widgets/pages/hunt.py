@@ -5,8 +5,7 @@ from slp_teach.solvers.worker import Call
 from slp_teach.studies.hunt import Hunt, gap_hunt
 from slp_teach.ui.frames.hunt import drawing_of, gallery, hunt_scene
 from slp_teach.ui.frames.scene import Scene
-from slp_teach.ui.widgets.options import Option, menu
-from slp_teach.ui.widgets.pages.page import Page
+from slp_teach.ui.widgets.pages.page import Option, Page, menu
 
 
 class HuntPage(Page):

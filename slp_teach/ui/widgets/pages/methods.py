@@ -3,7 +3,7 @@
 from typing import Any, ClassVar
 
 from slp_teach.solvers.traces import GreedyTrace, LagrangianTrace, SearchTrace
-from slp_teach.studies.comparison import RUNS, Comparison
+from slp_teach.studies.comparison import Comparison
 from slp_teach.support.errors import SlpError
 from slp_teach.ui.frames.common import notice
 from slp_teach.ui.frames.methods.benders import benders_scene
@@ -13,8 +13,7 @@ from slp_teach.ui.frames.methods.progress import comparison_scene, progress_scen
 from slp_teach.ui.frames.methods.search import search_scene
 from slp_teach.ui.frames.scene import Scene
 from slp_teach.ui.widgets.jobs import Job
-from slp_teach.ui.widgets.options import Control, Option, button, choice, menu, seconds
-from slp_teach.ui.widgets.pages.page import Page
+from slp_teach.ui.widgets.pages.page import Control, Option, Page, button, choice, menu, seconds
 
 TITLES = {
     "auto": "The default solver (auto)",
@@ -32,6 +31,7 @@ TITLES = {
     "F2V": "F2V: with triangle cuts",
     "F2VB": "F2VB: cuts, range splits",
 }
+AT_FIRST = ("auto", "greedy", "lagrangian", "f2")
 COMPARED = ("auto", "greedy", "anneal", "lagrangian", "f1", "f2", "cp", "cbc")
 
 
@@ -42,14 +42,11 @@ class MethodsPage(Page):
         "mode": choice("Mode", watch="Watch", compare="Compare", benders="Benders link"),
         "method": menu("Method", TITLES),
         "seconds": seconds(10),
-        **{
-            name: Option("toggle", name, name in ("auto", "greedy", "lagrangian", "f2"))
-            for name in COMPARED
-        },
+        **{name: Option("toggle", name, name in AT_FIRST) for name in COMPARED},
     }
 
     def start(self) -> None:
-        self._edge, self._held = self.session.drawing.graph.m // 2, -1
+        self._edge = self.session.drawing.graph.m // 2
 
     def controls(self) -> list[Control]:
         if self.values["mode"] == "compare":
@@ -66,9 +63,9 @@ class MethodsPage(Page):
             failures = {name: job.error for name, job in jobs.items() if job.error}
             return comparison_scene({n: job.best for n, job in jobs.items() if job.best}, failures)
         if self.values["mode"] == "benders":
-            drawing = self.session.drawing
-            order = drawing.graph.completed(drawing.order)
-            return benders_scene(drawing, order, self._edge, self._held)
+            return benders_scene(
+                self.session.drawing, self.session.drawing.completed, self._edge, self.held
+            )
         return self._watch()
 
     def result(self) -> Any:
@@ -76,8 +73,7 @@ class MethodsPage(Page):
             found = {name: job.best for name, job in self._race().items() if job.best}
             return Comparison({name: self.for_user(result) for name, result in found.items()})
         if self.values["mode"] == "benders":
-            graph = self.session.users_graph
-            return graph.labeling(graph.completed(self.session.drawing.order))
+            return self.session.users_graph.labeling(self.session.drawing.completed)
         job = self._job(self.values["method"])
         if job.best is None:
             raise SlpError(job.error or "The solve was cancelled before it had an answer.")
@@ -85,26 +81,18 @@ class MethodsPage(Page):
 
     def press(self, id: str) -> None:
         if id == "csv":
-            self.session.offer("comparison.csv", self.result().to_csv().encode())
+            self.session.download("comparison.csv", self.result().to_csv().encode())
         else:
             super().press(id)
 
     def pick(self, keys: list[str], other: bool) -> None:
-        kind, i = keys[0][0], int(keys[0][1:])
-        if kind == "e":
-            self._edge = i
-        elif self._held < 0:
-            self._held = i
+        if keys[0][0] == "e":
+            self._edge = int(keys[0][1:])
         else:
-            drawing, swap = self.session.drawing, {i: self._held, self._held: i}
-            self.session.relabel(
-                tuple(swap.get(j, j) for j in drawing.graph.completed(drawing.order))
-            )
-            self._held = -1
+            self.swap(int(keys[0][1:]), self.session.drawing.completed)
 
     def _job(self, name: str) -> Job:
-        method, switches = RUNS[name]
-        return self.session.solved(method, self.values["seconds"], f"Running {name}", **switches)
+        return self.session.solved(name, self.values["seconds"], f"Running {name}")
 
     def _race(self) -> dict[str, Job]:
         """One at a time, so that their times are comparable."""
