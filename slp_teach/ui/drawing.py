@@ -67,9 +67,8 @@ class Drawing:
         return Name("–".join(self.names[i] for i in cut.nodes), tuple(keys))
 
     def to_json(self) -> dict[str, Any]:
-        nodes: list[dict[str, Any]] = [
-            {"id": name, "x": x, "y": y} for name, (x, y) in zip(self.names, self.xy, strict=True)
-        ]
+        places = zip(self.names, self.xy, strict=True)
+        nodes: list[dict] = [{"id": name, "x": x, "y": y} for name, (x, y) in places]
         for label, i in enumerate(self.order, 1):
             nodes[i]["label"] = label
         edges = [{"source": self.names[i], "target": self.names[j]} for i, j in self.graph.edges]
@@ -95,10 +94,10 @@ class Drawing:
             raise SlpError(f"The saved work is damaged: it lacks {error}.") from None
         except (TypeError, ValueError, AttributeError, OverflowError):
             raise SlpError("The saved work is damaged: a node or an edge is malformed.") from None
+        distinct = {frozenset(edge) for edge in edges if edge[0] != edge[1]}
         faults = {
             "two nodes share a name": len(number) < len(nodes),
-            "an edge is a loop or comes twice": len({frozenset(e) for e in edges if e[0] != e[1]})
-            < len(edges),
+            "an edge is a loop or comes twice": len(distinct) < len(edges),
             "a node is off the canvas": not all(abs(c) < 1e6 for point in xy for c in point),
             "its labels are not 1, 2, 3, …": any(k != j for j, (k, _) in enumerate(labels, 1)),
         }

@@ -73,10 +73,8 @@ def _fitted(places: list[complex], stretch: bool = False) -> list[Point]:
     most = 190 if stretch else min(across, down)
     across, down = min(across, most), min(down, most)
     centred = [place - (low + high) / 2 for place in places]
-    return [
-        (round(WIDTH / 2 + place.real * across, 1), round(HEIGHT / 2 + place.imag * down, 1))
-        for place in centred
-    ]
+    xy = [(WIDTH / 2 + z.real * across, HEIGHT / 2 + z.imag * down) for z in centred]
+    return [(round(x, 1), round(y, 1)) for x, y in xy]
 
 
 def _connected(graph: IndexedGraph) -> list[complex]:

@@ -3,6 +3,7 @@
 import cmath
 import math
 import random
+from itertools import combinations
 from operator import mul
 from statistics import fmean
 
@@ -61,12 +62,8 @@ def _centred(values: list[float]) -> list[float]:
 
 
 def _stress(places: list[complex], far: list[list[int]]) -> float:
-    pairs = (
-        (a, b, d)
-        for a, row in zip(places, far, strict=True)
-        for b, d in zip(places, row, strict=True)
-    )
-    return sum((abs(a - b) / d - 1) ** 2 for a, b, d in pairs if d)
+    pairs = combinations(range(len(places)), 2)
+    return 2 * sum((abs(places[i] - places[j]) / far[i][j] - 1) ** 2 for i, j in pairs)
 
 
 def _relaxed(places: list[complex], far: list[list[int]]) -> list[complex]:
@@ -93,9 +90,7 @@ def _spread(graph: IndexedGraph, places: list[complex]) -> list[complex]:
     for _ in range(40 if graph.n <= 60 else 10):
         for v in range(graph.n):
             here = places[v]
-            places[v] += sum(
-                push(here - place, room) for place in places if abs(here - place) < room
-            )
+            places[v] += sum(push(here - z, room) for z in places if abs(here - z) < room)
             for i, j in graph.edges if graph.m <= 40 else ():
                 along = places[j] - places[i]
                 share = ((here - places[i]) / along).real

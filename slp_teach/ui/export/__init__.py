@@ -22,14 +22,7 @@ def page(scene: Scene) -> bytes:
     return bundle.page(scene["title"], body, bundle.styles(), "slp-exported")
 
 
-KINDS = {
-    "html": "Export a page that plays (HTML)",
-    "gif": "Export all frames (GIF)",
-    "svg": "Export this frame (SVG)",
-    "png": "Export this frame (PNG)",
-    "pdf": "Export this frame (PDF)",
-    "tex": "Export the graph (TikZ)",
-}
+KINDS = ("html", "gif", "svg", "png", "pdf", "tex")
 
 
 def exported(kind: str, scene: Scene, frame: int) -> bytes:

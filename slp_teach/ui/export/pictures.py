@@ -4,9 +4,9 @@ import io
 
 from PIL import Image
 
-from slp_teach.ui.figures.fonts import styled
 from slp_teach.ui.figures.plots import file_of
 from slp_teach.ui.figures.slide import slide
+from slp_teach.ui.figures.style import styled
 from slp_teach.ui.frames.common import spaced
 from slp_teach.ui.frames.scene import Scene, State, states
 

@@ -6,9 +6,9 @@ from typing import Any, cast
 from matplotlib.colors import to_hex
 
 from slp_teach.support.errors import SlpError
-from slp_teach.ui.figures import palette
-from slp_teach.ui.figures.fonts import styled
-from slp_teach.ui.figures.labels import picture_of
+from slp_teach.ui.figures import style
+from slp_teach.ui.figures.graph import picture_of
+from slp_teach.ui.figures.style import styled
 from slp_teach.ui.frames.panels import GraphPanel, GraphState
 from slp_teach.ui.frames.scene import Scene, State, on_show, part_of
 
@@ -57,28 +57,28 @@ def _picture(spec: GraphPanel, state: GraphState) -> Iterator[str]:
     for key in state.get("marked", []):
         i, j = [int(key[1:])] * 2 if key[0] == "n" else edges[int(key[1:])]
         look = f"line cap=round, line width={unit * (2 * r + 14 if i == j else 20):.1f}pt"
-        lines.append(rf"\draw[{named(palette.HALO)}, {look}] {at(points[i])} -- {at(points[j])};")
+        lines.append(rf"\draw[{named(style.HALO)}, {look}] {at(points[i])} -- {at(points[j])};")
     for i, tone in enumerate(state.get("node_tone") or [""] * len(points)):
-        fill, rim, dash, ink = palette.node_look(tone)
+        fill, rim, dash, ink = style.node_look(tone)
         look = f"fill={named(fill)}, draw={named(rim)}, {dash}, text={named(ink)}"
         lines.append(rf"\node[vertex, {look}] (v{i}) at {at(points[i])} {{{escaped(inside[i])}}};")
     for (i, j), tone in zip(edges, state.get("edge_tone") or [""] * len(edges), strict=True):
-        stroke, width, dash = palette.edge_look(tone, len(edges))
+        stroke, width, dash = style.edge_look(tone, len(edges))
         look = f"{named(stroke)}, {dash}, line width={unit * width:.1f}pt"
         lines.append(rf"\draw[{look}] (v{i}) -- (v{j});")
     for centre, start, stop, tone in wedges:
         arc = f"++({start:.1f}:{r:.1f}) arc ({start:.1f}:{stop:.1f}:{r:.1f})"
-        lines.append(rf"\fill[{named(palette.colour(tone))}] {at(centre)} -- {arc} -- cycle;")
+        lines.append(rf"\fill[{named(style.colour(tone))}] {at(centre)} -- {arc} -- cycle;")
     lines += [rf"\draw {at(one.at)} -- {at(one.anchor)};" for one in labels if one.anchor]
     for kind, text, tone, place, _ in labels:
-        ink, fill, weight = palette.label_look(kind, tone)
+        ink, fill, weight = style.label_look(kind, tone)
         look = f"text={named(ink)}, fill={named(fill) if fill else 'none'}"
         bold = r"\bfseries " if weight == "bold" else ""
         rows = r"\\".join(f"{{{bold}{escaped(row)}}}" for row in text.split("\n"))
         lines.append(rf"\node[tag, {look}] at {at(place)} {{{rows}}};")
     key = ""
-    for kind, tone, sample, words in (palette.key_item(*item) for item in state.get("legend", [])):
-        ink, fill, _ = palette.label_look(kind, tone)
+    for kind, tone, sample, words in (style.key_item(*item) for item in state.get("legend", [])):
+        ink, fill, _ = style.label_look(kind, tone)
         sample = rf"\color{{{named(ink)}}}\bfseries\vphantom{{1}}{escaped(sample)}"
         key += rf" \mbox{{\colorbox{{{named(fill)}}}{{{sample}}} {escaped(words)}}}\quad"
     title = escaped(state.get("title", spec["title"]))

@@ -9,8 +9,8 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import offset_copy
 
-from slp_teach.ui.figures.palette import GROUND, QUIET, colour, mixed, strong
 from slp_teach.ui.figures.room import TALL, Room, width_of
+from slp_teach.ui.figures.style import GROUND, QUIET, colour, mixed, strong
 from slp_teach.ui.frames import panels
 from slp_teach.ui.frames.wording import duration, short
 

@@ -1,8 +1,7 @@
 """The public figures. Each draws on `ax`, or on a new figure, and returns the axes."""
 
 import io
-from collections.abc import Callable, Mapping
-from typing import TypeVar
+from collections.abc import Mapping
 
 import networkx as nx
 from matplotlib.axes import Axes
@@ -18,17 +17,13 @@ from slp_teach.support.errors import SlpError
 from slp_teach.support.indexed import index_graph
 from slp_teach.support.result import Result
 from slp_teach.ui.drawing import Drawing, check_drawable
-from slp_teach.ui.figures import charts
-from slp_teach.ui.figures.fonts import styled
-from slp_teach.ui.figures.graph import graph as paint_graph
+from slp_teach.ui.figures.slide import PAINTERS
+from slp_teach.ui.figures.style import styled
 from slp_teach.ui.frames.bounds import climb_panel, line_panel, quick_marks
 from slp_teach.ui.frames.common import graph_panel, labelled_graph, stairs_panel, stairs_state
 from slp_teach.ui.frames.hunt import scatter_panel
 from slp_teach.ui.frames.methods.progress import race_panel
-from slp_teach.ui.frames.panels import ChartState, Panel
-
-Spec = TypeVar("Spec", bound=Panel)
-State = TypeVar("State")
+from slp_teach.ui.frames.panels import Panel
 
 
 def plot_labeling(graph: nx.Graph, labeling: Mapping[Node, int], ax: Axes | None = None) -> Axes:
@@ -39,14 +34,14 @@ def plot_labeling(graph: nx.Graph, labeling: Mapping[Node, int], ax: Axes | None
     drawing = Drawing.of(indexed, graph)
     spec = graph_panel(drawing, f"Cost {indexed.cost(order)}")
     flat = len({y for _, y in drawing.xy}) <= 1
-    return paint(paint_graph, spec, labelled_graph(drawing, order), ax, (6.4, 1.4 if flat else 4.2))
+    return paint(spec, labelled_graph(drawing, order), ax, (6.4, 1.4 if flat else 4.2))
 
 
 def plot_ascent(ascent: Ascent, ax: Axes | None = None) -> Axes:
     """The bound after each step of a `dual_ascent`, beside the other variant's final bound."""
     if not isinstance(ascent, Ascent):
         raise SlpError(f"Expected the result of dual_ascent, not {type(ascent).__name__}.")
-    return paint(charts.chart, climb_panel(ascent), ChartState(numbers=True), ax)
+    return paint(climb_panel(ascent), {"numbers": True}, ax)
 
 
 def plot_gap(gap: Gap, ax: Axes | None = None) -> Axes:
@@ -54,24 +49,18 @@ def plot_gap(gap: Gap, ax: Axes | None = None) -> Axes:
     if not isinstance(gap, Gap):
         raise SlpError(f"Expected the result of integrality_gap, not {type(gap).__name__}.")
     spec = line_panel(quick_marks(gap.result.indexed), [gap.relaxation], gap.relaxation, gap.result)
-    return paint(charts.numberline, spec, {}, ax, (8, 2.4))
+    return paint(spec, {}, ax, (8, 2.4))
 
 
 def plot_hunt(hunt: Hunt, ax: Axes | None) -> Axes:
-    return paint(charts.chart, scatter_panel(hunt), ChartState(), ax)
+    return paint(scatter_panel(hunt), {}, ax)
 
 
 def plot_comparison(comparison: Comparison, ax: Axes | None) -> Axes:
-    return paint(charts.chart, race_panel(comparison.results), ChartState(), ax)
+    return paint(race_panel(comparison.results), {}, ax)
 
 
-def paint(
-    painter: Callable[[Axes, Spec, State], None],
-    spec: Spec,
-    state: State,
-    ax: Axes | None,
-    size: tuple[float, float] = (6.4, 4.2),
-) -> Axes:
+def paint(spec: Panel, state: Mapping, ax: Axes | None, size: tuple = (6.4, 4.2)) -> Axes:
     # Not inside rc_context, which would undo the notebook backend's own settings.
     if ax is None:
         from matplotlib import pyplot
@@ -79,7 +68,7 @@ def paint(
         ax = pyplot.subplots(figsize=size, layout="constrained")[1]
         ax.spines[["top", "right"]].set_visible(False)
     with styled((spec, state)):
-        painter(ax, spec, state)
+        PAINTERS[spec["kind"]][0](ax, spec, state)
         ax.set_title(spec["title"])
     return ax
 
@@ -96,8 +85,8 @@ def result_png(result: Result) -> bytes | None:
         figure = Figure((9, 3.8), dpi=96)
         left, right = figure.add_axes((0, 0, 0.5, 0.9)), figure.add_axes((0.57, 0.14, 0.41, 0.76))
         spec = graph_panel(drawing, f"Cost {result.value} ({proof})")
-        paint(paint_graph, spec, labelled_graph(drawing, result.order), left)
-        paint(charts.stairs, stairs_panel(drawing, len(stairs["steps"])), stairs, right)
+        paint(spec, labelled_graph(drawing, result.order), left)
+        paint(stairs_panel(drawing, len(stairs["steps"])), stairs, right)
         return file_of(figure)
 
 

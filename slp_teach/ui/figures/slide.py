@@ -9,11 +9,9 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from slp_teach.ui.figures import charts, text
-from slp_teach.ui.figures.fonts import fonts_for
-from slp_teach.ui.figures.graph import graph
-from slp_teach.ui.figures.labels import ROOMY, filling
-from slp_teach.ui.figures.palette import GROUND, QUIET, colour
+from slp_teach.ui.figures.graph import ROOMY, filling, graph
 from slp_teach.ui.figures.room import width_of, wrapped
+from slp_teach.ui.figures.style import GROUND, QUIET, colour, fonts_for
 from slp_teach.ui.frames.panels import Panel
 from slp_teach.ui.frames.scene import Grid, Scene, State, on_show, part_of
 

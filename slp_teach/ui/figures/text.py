@@ -9,8 +9,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
-from slp_teach.ui.figures.palette import GROUND, INK, QUIET, colour, key_item, label_look, mixed
 from slp_teach.ui.figures.room import width_of, wrapped
+from slp_teach.ui.figures.style import GROUND, INK, QUIET, colour, key_item, label_look, mixed
 from slp_teach.ui.frames import board
 from slp_teach.ui.frames.panels import Panel
 from slp_teach.ui.frames.scene import State

@@ -12,11 +12,10 @@ from pygments.formatters import HtmlFormatter
 
 from slp_teach.support.errors import SlpError, file_errors
 from slp_teach.ui import course
-from slp_teach.ui.export import KINDS
 from slp_teach.ui.frames import own_words, wording
 from slp_teach.ui.frames.tour import tour_scene
 from slp_teach.ui.site import lessons, runtime
-from slp_teach.ui.site.host import MISSING, site_presenter, site_traits
+from slp_teach.ui.site.host import site_presenter, site_traits
 from slp_teach.ui.web import bundle
 from slp_teach.ui.widgets.jobs import Jobs
 from slp_teach.ui.widgets.links import PREFIX
@@ -92,12 +91,9 @@ def first_view(link: str, menu: list[tuple[str, str]]) -> dict[str, Any]:
     drawing, words = stock_drawing(FIRST_GRAPH), own_words.lecturers_words()
     tour = wording.in_words(words, tour_scene, drawing)
     presenter = site_presenter(Jobs(lambda: None), tour, drawing.to_json(), words)
-    setup = presenter.setup() | {
-        "full": True,
-        "course": menu,
-        "exports": [("html", KINDS["html"])],  # the others need matplotlib
-        "site": {"missing": MISSING, "link": link},
-    }
+    setup: dict[str, Any] = presenter.setup() | {"full": True, "course": menu}
+    setup["exports"] = setup["exports"][:1]  # HTML alone, since the others need matplotlib
+    setup["site"] = {"missing": wording.Words("controls")("missing"), "link": link}
     # The lecturer's guide calls the same grid "grid3".
     same = [o for o in (FIRST_GRAPH, "grid3") if stock_drawing(o).to_json() == drawing.to_json()]
     codes = [f"{PREFIX}{origin}/tour/-/" for origin in same]

@@ -15,10 +15,6 @@ from slp_teach.ui.widgets.presenter import Presenter
 from slp_teach.ui.widgets.session import FIRST_GRAPH, SECONDS, Session
 
 VIEWS = ("tour", "graph", "label", "closed_form", "dual_ascent", "gap", "prove", "be_the_dual")
-MISSING = (
-    "The paper's methods, the gap hunt, live notebooks and picture exports are in the full app: "
-    "install slp-teach, or open it on Binder."
-)
 
 
 class SiteSession(Session):
@@ -49,7 +45,7 @@ def site_presenter(jobs: Jobs, tour: Scene, work: dict[str, Any], words: dict) -
             return super().scene()
 
     pages = {name: PAGES[name] for name in VIEWS} | {"tour": SiteTourPage, "gap": SiteGapPage}
-    presenter = Presenter(pages, SiteSession(jobs, words), MISSING)
+    presenter = Presenter(pages, SiteSession(jobs, words), on_site=True)
     presenter.session.show(first, FIRST_GRAPH, "first")
     return presenter
 

@@ -12,20 +12,10 @@ from slp_teach.graphs.reading.draft import Draft
 from slp_teach.graphs.reading.guessing import weighing
 from slp_teach.support.errors import GraphNotice, SlpError
 from slp_teach.ui.drawing import FORMAT, Drawing, check_drawable
+from slp_teach.ui.frames.wording import Words
 from slp_teach.ui.widgets import links
 
 FIRST = 7  # lines and edges on show
-CODE_PAGES = {
-    "cp1252": "Western",
-    "cp1250": "Central European",
-    "cp1251": "Cyrillic",
-    "cp1253": "Greek",
-    "cp850": "DOS",
-    "mac_roman": "Mac",
-    "cp932": "Japanese",
-    "gb18030": "Chinese",
-    "cp949": "Korean",
-}
 
 
 class Opened(NamedTuple):
@@ -105,9 +95,9 @@ def _reading(draft: Draft, taken: bool) -> dict[str, Any]:
 
 def _spellings(data: bytes) -> list[tuple[str, str, str]]:
     """Each code page that fits the file, its name, and how it spells the first accented word."""
-    data, spellings = decoding.unpack(data), []
-    for code_page, title in CODE_PAGES.items():
+    data, spellings, w = decoding.unpack(data), [], Words("controls").entry("code-pages")
+    for code_page in ["cp1252", *decoding.CODE_PAGES]:
         with suppress(UnicodeDecodeError):
             word = re.search(r"[A-Za-z]{0,9}[^\0-\x7f][^\s,;\"<]{0,9}", data.decode(code_page))
-            spellings.append((code_page, title, word[0] if word else ""))
+            spellings.append((code_page, w[code_page], word[0] if word else ""))
     return spellings

@@ -7,27 +7,31 @@ from typing import Any
 from slp_teach.graphs.reading import FORMATS
 from slp_teach.studies.hunt import Hunt
 from slp_teach.support import limits
-from slp_teach.support.errors import check_choice, count, explain
+from slp_teach.support.errors import check_choice, explain
 from slp_teach.support.result import Result
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.export import KINDS, exported
 from slp_teach.ui.frames.common import notice
 from slp_teach.ui.frames.scene import Scene
-from slp_teach.ui.frames.wording import COMMON, use
+from slp_teach.ui.frames.wording import COMMON, Words, use
 from slp_teach.ui.widgets import links
 from slp_teach.ui.widgets.jobs import SOON
-from slp_teach.ui.widgets.pages import PAGES
+from slp_teach.ui.widgets.pages import PAGES, UNDER_MORE
 from slp_teach.ui.widgets.pages.page import Page
 from slp_teach.ui.widgets.session import Session
+
+words = Words("controls")
 
 
 class Presenter:
     """Has two hosts: the widget in view.py, and the static site."""
 
-    def __init__(self, pages: dict[str, type[Page]], session: Session, missing: str = "") -> None:
+    def __init__(
+        self, pages: dict[str, type[Page]], session: Session, on_site: bool = False
+    ) -> None:
         self.session = session
         self.pages = {name: page(session) for name, page in pages.items()}
-        self.missing = missing  # what to say of a code for a view that is not among the pages
+        self.on_site = on_site  # which says so if a code is for a view that it lacks
         self.view = next(iter(self.pages))
         self.jump: dict[str, Any] | None = None
         self.scene: Scene  # as of the last redraw
@@ -44,10 +48,11 @@ class Presenter:
 
     def setup(self) -> dict[str, Any]:
         """List what the browser needs to know once."""
+        use(self.session.words)
         return {
-            "tabs": [[name, page.title, page.main] for name, page in self.pages.items()],
+            "tabs": [[n, words.entry(n)["title"], PAGES[n] not in UNDER_MORE] for n in self.pages],
             "formats": list(FORMATS.items()),
-            "exports": list(KINDS.items()),
+            "exports": [(kind, words.entry("exports")[kind]) for kind in KINDS],
             "upload_bytes": limits.UPLOAD_BYTES,
         }
 
@@ -80,6 +85,7 @@ class Presenter:
     def handle(self, message: dict[str, Any], buffers: list) -> dict[str, Any]:
         """Act on one message, and return the reply."""
         session, kind = self.session, message["type"]
+        use(session.words)
         session.shown = True
         if kind not in ("ping", "shown"):
             session.message = None
@@ -136,15 +142,14 @@ class Presenter:
                     check_choice("option", id, page.options)
                     page.set(id, page.options[id].parsed(text))
                 self.go(stop.view, stop=stop.frame)
-            elif self.missing:
-                self.session.say(self.missing)
+            elif self.on_site:
+                self.session.say(words("missing"))
             self.session.show(stop.drawing, stop.origin)
             return None
         drawing, notices, report = opened(data, name, format, encoding)
         if drawing:
             self.session.show(drawing)
-            size = f"{count(drawing.graph.n, 'node')} and {count(drawing.graph.m, 'edge')}"
-            notices = [f"Opened {size}.", *notices]
+            notices.insert(0, words("opened", nodes=drawing.graph.n, edges=drawing.graph.m))
         self.session.say(" ".join(notices), "" if drawing else "warn")
         return report
 
@@ -167,11 +172,11 @@ class Presenter:
             frame = links.frame_of(scene, self._stop)
             self.jump = self.jump | {"frame": frame or 0}
             if frame is None and not scene["pending"]:
-                session.say(f"This story has no frame {self._stop!r}, so it starts at its first.")
+                session.say(words("no-frame", frame=self._stop))
             self._stop = self._stop if scene["pending"] else ""
         self.scene = scene | {
             "key": f"{session.rev} {self.view} {scene['key']}",
-            "title": page.title,
+            "title": words.entry(self.view)["title"],
             "view": self.view,
             "rev": session.rev,
             "jump": self.jump,
@@ -198,5 +203,5 @@ class Presenter:
         if any(job.error for job in jobs):
             return {"running": False, "text": next(job.error for job in jobs if job.error)}
         if any(job.cancelled for job in jobs):
-            return {"running": False, "text": "Cancelled. What was found so far is shown."}
+            return {"running": False, "text": words("cancelled")}
         return None

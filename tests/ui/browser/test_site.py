@@ -21,7 +21,7 @@ from slp_teach.cli import main
 from slp_teach.ui import course
 from slp_teach.ui.frames import wording
 from slp_teach.ui.frames.wording import ours
-from slp_teach.ui.site.host import MISSING, VIEWS
+from slp_teach.ui.site.host import VIEWS
 
 FIXTURES = Path(__file__).parents[2] / "fixtures"
 LESSON = "4-dual-ascent"
@@ -269,7 +269,7 @@ def test_typed_text_is_shared_as_a_link(site):
     link = site.get_by_label("Link", exact=True).input_value()
     press(site, "Close")
     follow(site, "petersen/methods/method=F2VB/1")
-    expect(site.get_by_role("alert")).to_contain_text(MISSING)
+    expect(site.get_by_role("alert")).to_contain_text(ours("controls")["missing"]["say"])
     site.goto(link)
     says(site, "a cycle on 6 nodes")
 

@@ -9,7 +9,7 @@ from nbclient import NotebookClient
 
 import slp_teach as slp
 from slp_teach.ui import course
-from slp_teach.ui.course.questions import ANSWERS as EXERCISES
+from slp_teach.ui.course.exercise import ANSWERS as EXERCISES
 from slp_teach.ui.course.tasks import TASKS
 from slp_teach.ui.frames.wording import ours
 

@@ -20,9 +20,8 @@ from oracles import AWKWARD_NAMES
 import slp_teach as slp
 from slp_teach.ui.export import exported
 from slp_teach.ui.export.tikz import escaped
-from slp_teach.ui.figures.fonts import styled
-from slp_teach.ui.figures.palette import colour
 from slp_teach.ui.figures.slide import slide
+from slp_teach.ui.figures.style import colour, styled
 from slp_teach.ui.frames.scene import on_show, part_of, states
 
 # A graph, a view, and the part of a state that the last frame with the most of it is chosen by.

@@ -11,7 +11,8 @@ import pytest
 from reading_scenes import played
 
 import slp_teach as slp
-from slp_teach.ui.course.questions import ANSWERS
+from slp_teach.graphs.reading import decoding
+from slp_teach.ui.course.exercise import ANSWERS
 from slp_teach.ui.course.tasks import TASKS
 from slp_teach.ui.drawing import Name
 from slp_teach.ui.frames import own_words, wording
@@ -19,6 +20,7 @@ from slp_teach.ui.frames.board import formula
 from slp_teach.ui.frames.released import RELEASED
 from slp_teach.ui.frames.tour import CHAPTERS
 from slp_teach.ui.frames.wording import Entry
+from slp_teach.ui.widgets.pages import PAGES
 
 FILES = sorted(path.stem for path in wording.OURS.glob("*.toml"))
 PACKAGE = Path(slp.__file__).parent
@@ -107,6 +109,10 @@ def test_every_entry_and_text_is_used():
     asked |= {("exercises", name) for name in ANSWERS}
     asked |= {("tasks", name) for name in ("against-ascent", "against-greedy")}  # by _score
     asked |= {(file, "title") for file in CHAPTERS}
+    asked |= {("controls", name) for name in (*PAGES, "code-pages")}
+    known |= {*decoding.CODE_PAGES}
+    for page in PAGES.values():
+        known |= {f"{id}-{name}" for id, option in page.options.items() for name in option.choices}
     known |= TASKS.keys()
     asked |= {("be-the-dual", "too-large"), ("methods", "no-answer")}  # by their pages
     # A text may be named in two pieces, as in f"{key}-beat". A question's answers name themselves.
@@ -178,6 +184,24 @@ def test_a_lecturers_words_reach_the_worker_and_the_exports(reword, tmp_path):
     page = (tmp_path / "tour.html").read_text("utf-8")
     assert json.dumps(frames[1]["say"]).replace("<", "\\u003c") in page
     assert played(slp.view("label")._scene)[0]["stairs.title"] == "Größe"
+
+
+def test_a_lecturers_words_reach_the_controls_the_exercises_and_the_verdicts(reword):
+    reword("controls.toml", '[dual_ascent]\ntitle = "Aufstieg"\nvariant-simple = "<i>Einfach"')
+    reword("exercises.toml", '[1a]\nworked = "<b>Das macht {answer}."')
+    reword("tasks.toml", '[wrong-number]\nbeat = "<b>Falsch."\nfacts = "Richtig: {expected}"')
+    view = slp.view("dual_ascent")
+    assert view._setup["tabs"][0][1] == view._scene["title"] == "Aufstieg"
+    assert view._page["controls"][0]["choices"] == [
+        ("simple", "<i>Einfach"),
+        ("extended", "Extended"),
+    ]
+    exercise = slp.exercise("1a")
+    exercise._field.value = "10"
+    assert "&lt;b&gt;Das macht 10." in exercise._verdict.value
+    verdict = slp.exercise("cost").verdict(lambda graph, labeling: 0)
+    assert verdict.facts == {"Richtig": "1"}
+    assert "&lt;b&gt;Falsch." in verdict._repr_html_()
 
 
 def test_a_copy_of_our_words_is_accepted_and_never_replaces_a_lecturers(reword, tmp_path):

@@ -12,9 +12,9 @@ from oracles import disguised, plain_cost
 from reading_scenes import amounts
 
 import slp_teach as slp
+from slp_teach.studies.comparison import RUNS
 from slp_teach.ui.frames.scene import states
 from slp_teach.ui.widgets.pages import PAGES
-from slp_teach.ui.widgets.pages.methods import TITLES
 
 FIXTURES = Path(__file__).parents[2] / "fixtures"
 
@@ -49,7 +49,7 @@ def test_every_view_copes(graph):
     settings += [("dual_ascent", "variant", "extended"), ("dual_ascent", "predict", True)]
     settings += [("dual_ascent", "detail", True), ("be_the_dual", "mode", "all")]
     settings += [("label", "reveal", True), ("gap", "triangles", True), ("methods", "seconds", 2)]
-    settings += [("methods", "method", name) for name in TITLES]
+    settings += [("methods", "method", name) for name in RUNS]
     settings += [("methods", "mode", "benders"), ("methods", "mode", "compare")]
     for name, id, value in settings:
         tell(app, "view", name=name)

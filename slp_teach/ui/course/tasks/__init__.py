@@ -13,7 +13,7 @@ from IPython.display import display
 
 from slp_teach.support.errors import SlpError, check_seconds
 from slp_teach.ui.course.runner import Runner
-from slp_teach.ui.course.tasks import cuts, duals, exact, formulation, scores
+from slp_teach.ui.course.tasks import duals, exact, models, scores
 from slp_teach.ui.course.tasks.trial import Verdict, words
 
 
@@ -58,7 +58,7 @@ class Task:
 
 MARKERS: list[Callable] = [
     *(exact.cost, exact.bipartite, exact.bound, exact.levels),
-    *(formulation.f2, duals.dualise, cuts.odd_cycle, cuts.proof),
+    *(models.f2, models.odd_cycle, duals.dualise, duals.proof),
     *(scores.ascent, scores.beat_ascent, scores.beat_greedy, scores.worst_gap),
 ]
 TASKS = {mark.__name__: Task(mark) for mark in MARKERS}

@@ -1,12 +1,14 @@
-"""The marker for a student's recipe for duals. It judges by optima, so any form of dual passes."""
+"""Markers for a student's duals and proofs. They judge by values, so any form passes."""
 
 import random
 from collections.abc import Callable
 from functools import cache
 from itertools import product
+from pprint import pformat
 
 from scipy.optimize import linprog
 
+import slp_teach as slp
 from slp_teach.ui.course.tasks.trial import TOLERANCE, Trial, Verdict, passed, words, written
 
 SENSES = {"min": 1, "max": -1}
@@ -74,3 +76,22 @@ def _in_words(lp: dict, letter: str, value: float | None) -> str:
     )
     text = "\n".join(lines).replace("+ −", "− ").replace("=0", "= 0")
     return text.replace("<=", "≤").replace(">=", "≥")
+
+
+def proof(function: Callable) -> Verdict:
+    graphs, copied = [slp.generate("complete", n) for n in range(4, 8)], 0
+    for graph in graphs:
+        trial, best = Trial(graph), slp.prove(graph)
+        got = trial.call(function, graph)
+        if not isinstance(got, dict):
+            raise trial.failure("not-a-proof", got=type(got).__name__)
+        try:
+            bound = slp.check_proof(graph, got)
+        except slp.SlpError as flaw:
+            raise trial.failure("refused", flaw=str(flaw)) from None
+        if bound < best.value:
+            raise trial.failure("falls-short", optimum=best.value, bound=bound)
+        copied += pformat(got["steps"]) == pformat(best.data["steps"])
+    if copied == len(graphs):
+        return Verdict(False, words.entry("copied"))
+    return passed(len(graphs), "graphs")

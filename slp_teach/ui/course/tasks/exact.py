@@ -88,10 +88,8 @@ def levels(function: Callable) -> Verdict:
     for graph in small_graphs():
         trial = Trial(graph)
         got = trial.call(function, graph)
-        floors = [
-            len(graph.edges) - max(len(graph.edges(nodes)) for nodes in combinations(graph, k))
-            for k in range(len(graph))
-        ]
+        most = [max(len(graph.edges(s)) for s in combinations(graph, k)) for k in range(len(graph))]
+        floors = [len(graph.edges) - covered for covered in most]
         trial.expect("levels", sum(floors), got, _added(floors[: floors.index(0) + 1]))
     return passed(len(small_graphs()), "graphs")
 

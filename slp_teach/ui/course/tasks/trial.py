@@ -16,9 +16,8 @@ from slp_teach.core.claims import Number
 from slp_teach.core.problem import Edge, Labeling
 from slp_teach.ui.course.runner import Raised, Stopped
 from slp_teach.ui.drawing import Drawing
-from slp_teach.ui.figures.graph import graph as paint_graph
-from slp_teach.ui.figures.palette import QUIET, TONES
 from slp_teach.ui.figures.plots import file_of, paint
+from slp_teach.ui.figures.style import QUIET, TONES
 from slp_teach.ui.frames.common import graph_panel, labelled_graph
 from slp_teach.ui.frames.wording import Entry, Words
 from slp_teach.ui.web.bundle import png_address
@@ -113,11 +112,8 @@ class Trial:
     def code(self) -> str:
         """Write the lines that rebuild this case, with its nodes and edges in the same order."""
         given = [f"{name} = {value!r}" for name, value in self.given.items()]
-        lines = [
-            "import networkx as nx",
-            f"graph = nx.empty_graph({list(self.graph)})",
-            f"graph.add_edges_from({list(self.graph.edges)})",
-        ]
+        lines = ["import networkx as nx", f"graph = nx.empty_graph({list(self.graph)})"]
+        lines.append(f"graph.add_edges_from({list(self.graph.edges)})")
         lines = [*lines, *given] if self.graph else given
         if any("Fraction(" in line for line in given):
             lines.insert(0, "from fractions import Fraction")
@@ -133,7 +129,7 @@ class Trial:
         state["marked"] = [f"e{e}" for e, edge in enumerate(edges) if frozenset(edge) in marked]
         title = words.entry("pictures", a=self.given.get("a"), b=self.given.get("b"))[self.title]
         figure = Figure((WIDTH / 96, HEIGHT / 96), dpi=192)
-        paint(paint_graph, graph_panel(drawing, title), state, figure.add_axes((0, 0, 1, 0.88)))
+        paint(graph_panel(drawing, title), state, figure.add_axes((0, 0, 1, 0.88)))
         return f'<img src="{png_address(file_of(figure))}" width="{WIDTH}" alt="{escape(title)}">'
 
 

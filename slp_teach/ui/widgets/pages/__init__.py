@@ -13,15 +13,6 @@ from slp_teach.ui.widgets.pages.stories import (
     TourPage,
 )
 
-PAGES: dict[str, type[Page]] = {
-    "tour": TourPage,
-    "graph": GraphPage,
-    "label": LabelPage,
-    "closed_form": ClosedFormPage,
-    "dual_ascent": AscentPage,
-    "gap": GapPage,
-    "prove": ProvePage,
-    "be_the_dual": BeTheDualPage,
-    "methods": MethodsPage,
-    "hunt": HuntPage,
-}
+WITH_A_TAB = (TourPage, GraphPage, LabelPage, ClosedFormPage, AscentPage, GapPage, ProvePage)
+UNDER_MORE = (BeTheDualPage, MethodsPage, HuntPage)
+PAGES: dict[str, type[Page]] = {page.name: page for page in WITH_A_TAB + UNDER_MORE}

@@ -7,22 +7,20 @@ from slp_teach.ui.frames.be_the_dual import by_hand_scene, ledger_scene, words
 from slp_teach.ui.frames.common import notice
 from slp_teach.ui.frames.scene import Scene
 from slp_teach.ui.student_dual import StudentDual
-from slp_teach.ui.widgets.pages.page import Control, Page, button, choice, folded, menu
+from slp_teach.ui.widgets.pages.page import Control, Page, choice, folded, menu
 
 NODES, EDGES = 16, 30  # past these, the cells are too small to click
+STEPS = {"whole": Fraction(1), "half": Fraction(1, 2), "third": Fraction(1, 3)}
 
 
 class BeTheDualPage(Page):
-    title = "Be the dual"
-    main = False
+    name = "be_the_dual"
     options: ClassVar = {
-        "mode": choice("Move", claims="Claims", all="Every multiplier"),
-        "move": menu("Move", {"alike": "all alike edges", "one": "one edge"}),
-        "by": menu("by", {"whole": "1", "half": "1/2", "third": "1/3"}),
-        "against": choice(
-            "Labeling", shuffled="Shuffle labels", yours="By hand", optimal="Optimal"
-        ),
-        "click": choice("A click", up="Click raises", down="Click lowers"),
+        "mode": choice("claims", "all"),
+        "move": menu(("alike", "one")),
+        "by": menu(STEPS.keys()),
+        "against": choice("shuffled", "yours", "optimal"),
+        "click": choice("up", "down"),
     }
 
     def start(self) -> None:
@@ -65,14 +63,11 @@ class BeTheDualPage(Page):
 
     def controls(self) -> list[Control]:
         if not self._fits:
-            return [button("grid:3,3", "Use the 3×3 grid")]
+            return self.controls_for("grid:3,3")
         if self.values["mode"] == "all":
-            moves = {"gamma": "Move every γ", "delta": "Fit δ", "alpha": "Fit α"}
-            own = [*self.controls_for("click", "by"), *map(button, moves, moves.values())]
-        else:
-            own = [*self.controls_for("move", "by"), button("best", "Show the best claims")]
-            own += [*self.controls_for("against"), *folded(self.controls_for("click"))]
-        return [*self.controls_for("mode"), *own, button("reset", "Start over")]
+            return self.controls_for("mode", "click", "by", "gamma", "delta", "alpha", "reset")
+        own = self.controls_for("mode", "move", "by", "best", "against")
+        return own + folded(self.controls_for("click")) + self.controls_for("reset")
 
     def give(self, name: str, value: Any) -> None:
         if name == "claims":
@@ -138,5 +133,5 @@ class BeTheDualPage(Page):
         dual.claim(dual.gamma)
 
     def _amount(self, other: bool) -> Fraction:
-        size = Fraction(self.options["by"].choices[self.values["by"]])
+        size = STEPS[self.values["by"]]
         return size if (self.values["click"] == "up") != other else -size

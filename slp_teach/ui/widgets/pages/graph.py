@@ -11,14 +11,14 @@ from slp_teach.ui.frames.canvas import canvas_scene
 from slp_teach.ui.frames.labeling import labeling_scene
 from slp_teach.ui.frames.scene import Scene
 from slp_teach.ui.layouts import layout
-from slp_teach.ui.widgets.pages.page import Control, Option, Page, button, menu
+from slp_teach.ui.widgets.pages.page import Control, Option, Page, menu, words
 from slp_teach.ui.widgets.session import read_origin, stock_origin
 
 
 class GraphPage(Page):
     """Its controls are read from the graph's origin, so that Undo takes them back too."""
 
-    title = "Graph"
+    name = "graph"
     needs_edges = False
 
     def scene(self) -> Scene:
@@ -27,15 +27,15 @@ class GraphPage(Page):
     def controls(self) -> list[Control]:
         origin = self.session.origin
         family, sizes = read_origin(origin) if ":" in origin else ("", {})
-        families = {"": "Choose…"} | {name: f.title for name, f in FAMILIES.items()}
-        examples = {"": "Choose…"} | {name: e.title for name, e in EXAMPLES.items()}
-        controls = [menu("Family", families).control("family", family)]
+        w, example = words.entry("graph"), origin if origin in EXAMPLES else ""
+        families = menu({"": w["choose"]} | {name: f.title for name, f in FAMILIES.items()})
+        examples = menu({"": w["choose"]} | {name: e.title for name, e in EXAMPLES.items()})
+        controls = [families.control("family", family, w)]
         for name, size in sizes.items():
             least = FAMILIES[family].sizes.get(name, [0])[0]
-            controls.append(Option("number", name, size, low=least).control(name, size))
-        example = origin if origin in EXAMPLES else ""
-        controls.append(menu("Example", examples).control("example", example))
-        return controls if origin else [*controls, button("tidy", "Tidy")]
+            controls.append(Option("number", size, low=least).control(name, size, w))
+        controls.append(examples.control("example", example, w))
+        return controls if origin else controls + self.controls_for("tidy")
 
     def set(self, id: str, value: Any) -> None:
         if id == "example":
@@ -57,8 +57,8 @@ class GraphPage(Page):
 
 
 class LabelPage(Page):
-    title = "Label it"
-    options: ClassVar = {"reveal": Option("toggle", "Reveal an optimum", False)}
+    name = "label"
+    options: ClassVar = {"reveal": Option("toggle", False)}
 
     def scene(self) -> Scene:
         best = self.session.optimum().best
@@ -71,8 +71,7 @@ class LabelPage(Page):
 
     def controls(self) -> list[Control]:
         any_given = bool(self.session.drawing.order) and not self.values["reveal"]
-        buttons = [button("back", "Take back", any_given), button("reset", "Start over", any_given)]
-        return buttons + super().controls()
+        return self.controls_for("back", "reset", "reveal", enabled=any_given)
 
     def give(self, name: str, value: Any) -> None:
         if name == "labeling":

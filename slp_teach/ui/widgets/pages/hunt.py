@@ -9,12 +9,11 @@ from slp_teach.ui.widgets.pages.page import Option, Page, menu
 
 
 class HuntPage(Page):
-    title = "Gap hunt"
-    main = False
+    name = "hunt"
     needs_edges = False
     options: ClassVar = {
-        "graphs": menu("Search", {name: sweep.title for name, sweep in SWEEPS.items()}),
-        "up_to": Option("number", "Most nodes", 6, low=2, high=100),
+        "graphs": menu({name: sweep.title for name, sweep in SWEEPS.items()}),
+        "up_to": Option("number", 6, low=2, high=100),
     }
 
     def set(self, id: str, value: Any) -> None:

@@ -2,6 +2,7 @@
 
 from typing import Any, ClassVar
 
+from slp_teach.solvers.sinnl.settings import SETTINGS
 from slp_teach.solvers.traces import GreedyTrace, LagrangianTrace, SearchTrace
 from slp_teach.studies.comparison import Comparison
 from slp_teach.support.errors import SlpError
@@ -13,36 +14,19 @@ from slp_teach.ui.frames.methods.progress import comparison_scene, progress_scen
 from slp_teach.ui.frames.methods.search import search_scene
 from slp_teach.ui.frames.scene import Scene
 from slp_teach.ui.widgets.jobs import Job
-from slp_teach.ui.widgets.pages.page import Control, Option, Page, button, choice, menu, seconds
+from slp_teach.ui.widgets.pages.page import Control, Option, Page, choice, menu, seconds
 
-TITLES = {
-    "auto": "The default solver (auto)",
-    "greedy": "Greedy and swaps",
-    "f1": "F1, branch-and-cut",
-    "f2": "F2, branch-and-cut",
-    "lagrangian": "Lagrangian",
-    "cp": "Constraint programming",
-    "anneal": "Annealing",
-    "cbc": "CBC on F2",
-    "F1": "F1: plain",
-    "F1I": "F1I: with starting rows",
-    "F1IB": "F1IB: rows, range splits",
-    "F2": "F2: plain",
-    "F2V": "F2V: with triangle cuts",
-    "F2VB": "F2VB: cuts, range splits",
-}
 AT_FIRST = ("auto", "greedy", "lagrangian", "f2")
 COMPARED = ("auto", "greedy", "anneal", "lagrangian", "f1", "f2", "cp", "cbc")
 
 
 class MethodsPage(Page):
-    title = "Methods"
-    main = False
+    name = "methods"
     options: ClassVar = {
-        "mode": choice("Mode", watch="Watch", compare="Compare", benders="Benders link"),
-        "method": menu("Method", TITLES),
+        "mode": choice("watch", "compare", "benders"),
+        "method": menu((*COMPARED, *SETTINGS)),
         "seconds": seconds(10),
-        **{name: Option("toggle", name, name in AT_FIRST) for name in COMPARED},
+        **{name: Option("toggle", name in AT_FIRST) for name in COMPARED},
     }
 
     def start(self) -> None:
@@ -50,11 +34,11 @@ class MethodsPage(Page):
 
     def controls(self) -> list[Control]:
         if self.values["mode"] == "compare":
-            return [*self.controls_for("mode", *COMPARED, "seconds"), button("csv", "CSV")]
+            return self.controls_for("mode", *COMPARED, "seconds", "csv")
         if self.values["mode"] == "benders":
             return self.controls_for("mode")
         if self.values["method"] == "greedy":
-            return [*self.controls_for("mode", "method"), button("greedy_trap", "Where it fails")]
+            return self.controls_for("mode", "method", "greedy_trap")
         return self.controls_for("mode", "method", "seconds")
 
     def scene(self) -> Scene:

@@ -1,25 +1,26 @@
 """What every view has in common, and its settings, which static/controls.js draws."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, field, replace
+from collections.abc import Collection
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar
 
-from slp_teach.support.errors import SlpError, check_choice, check_whole
+from slp_teach.support.errors import SlpError, check_choice, check_switches, check_whole
 from slp_teach.support.indexed import Order
 from slp_teach.ui.frames.common import notice
 from slp_teach.ui.frames.scene import Scene
-from slp_teach.ui.frames.wording import COMMON
+from slp_teach.ui.frames.wording import COMMON, Entry, Words
 from slp_teach.ui.widgets.session import Session
 
+words = Words("controls")
 Control = dict[str, Any]
 
 
 @dataclass(frozen=True)
 class Option:
     kind: str  # "choice" (buttons), "menu", "number" or "toggle"
-    label: str
     default: Any
-    choices: dict[str, str] = field(default_factory=dict)
+    choices: Collection[str] = ()  # a dict has their titles, where the words do not
     low: int = 0
     high: int = 10**9
 
@@ -27,10 +28,9 @@ class Option:
         if self.choices:
             check_choice(id, value, self.choices)
         elif self.kind == "toggle":
-            if not isinstance(value, bool):
-                raise SlpError(f"{id} must be True or False, not {value!r}.")
-        elif check_whole(self.label, value, self.low) > self.high:
-            raise SlpError(f"{self.label} must be at most {self.high:,}, not {value}.")
+            check_switches(**{id: value})
+        elif check_whole(id, value, self.low) > self.high:
+            raise SlpError(f"{id} must be at most {self.high:,}, not {value}.")
         return value
 
     def parsed(self, text: str) -> Any:
@@ -39,25 +39,23 @@ class Option:
             return text == "True"
         return int(text) if self.kind == "number" and text.isdecimal() and len(text) < 12 else text
 
-    def control(self, id: str, value: Any) -> Control:
-        limits = {"choices": list(self.choices.items()), "low": self.low, "high": self.high}
-        return {"kind": self.kind, "id": id, "label": self.label, "value": value, **limits}
+    def control(self, id: str, value: Any, w: Entry) -> Control:
+        titles = self.choices if isinstance(self.choices, dict) else {}
+        choices = [(name, titles.get(name) or w[f"{id}-{name}"]) for name in self.choices]
+        label, limits = w[id] if id in w.texts else id, {"low": self.low, "high": self.high}
+        return dict(kind=self.kind, id=id, label=label, value=value, choices=choices, **limits)
 
 
-def choice(label: str, default: str = "", **choices: str) -> Option:
-    return Option("choice", label, default or next(iter(choices)), choices)
+def choice(*choices: str) -> Option:
+    return Option("choice", choices[0], choices)
 
 
-def menu(label: str, choices: dict[str, str]) -> Option:
-    return Option("menu", label, next(iter(choices)), choices)
+def menu(choices: Collection[str]) -> Option:
+    return Option("menu", next(iter(choices)), choices)
 
 
 def seconds(default: int) -> Option:
-    return Option("number", "Seconds", default, low=1, high=3600)
-
-
-def button(id: str, label: str, enabled: bool = True) -> Control:
-    return {"kind": "button", "id": id, "label": label, "disabled": not enabled}
+    return Option("number", default, low=1, high=3600)
 
 
 def folded(controls: list[Control]) -> list[Control]:
@@ -66,9 +64,8 @@ def folded(controls: list[Control]) -> list[Control]:
 
 
 class Page(ABC):
-    title: ClassVar[str]
+    name: ClassVar[str]  # for `slp.view`, shared codes and its entry of words
     options: ClassVar[dict[str, Option]] = {}
-    main: ClassVar[bool] = True  # whether it has a tab of its own, or sits under More
     needs_edges: ClassVar[bool] = True
 
     def __init__(self, session: Session) -> None:
@@ -96,8 +93,15 @@ class Page(ABC):
     def controls(self) -> list[Control]:
         return self.controls_for(*self.options)
 
-    def controls_for(self, *ids: str) -> list[Control]:
-        return [self.options[id].control(id, self.values[id]) for id in ids]
+    def controls_for(self, *ids: str, enabled: bool = True) -> list[Control]:
+        """Describe the options with these ids. Any other id is a button's."""
+        w = words.entry(self.name)
+        return [
+            self.options[id].control(id, self.values[id], w)
+            if id in self.options
+            else {"kind": "button", "id": id, "label": w[id], "disabled": not enabled}
+            for id in ids
+        ]
 
     def defaults(self) -> dict[str, Any]:
         return {id: option.default for id, option in self.options.items()}

@@ -3,7 +3,7 @@
 from typing import Any, ClassVar
 
 from slp_teach.solvers.proving.search import prove
-from slp_teach.support.api import closed_form, dual_ascent
+from slp_teach.support.api import VARIANTS, closed_form, dual_ascent
 from slp_teach.support.duals import Ascent
 from slp_teach.support.errors import SlpError
 from slp_teach.support.proof import Proof
@@ -17,21 +17,12 @@ from slp_teach.ui.frames.prove import proof_scene, searching_scene
 from slp_teach.ui.frames.scene import Scene
 from slp_teach.ui.frames.tour import cover_scene, tour_scene
 from slp_teach.ui.widgets.jobs import Job
-from slp_teach.ui.widgets.pages.page import (
-    Control,
-    Option,
-    Page,
-    button,
-    choice,
-    folded,
-    menu,
-    seconds,
-)
+from slp_teach.ui.widgets.pages.page import Control, Option, Page, choice, folded, menu, seconds
 from slp_teach.ui.widgets.session import SECONDS
 
 
 class TourPage(Page):
-    title = "Tour"
+    name = "tour"
     needs_edges = False
 
     def scene(self) -> Scene:
@@ -41,11 +32,8 @@ class TourPage(Page):
         return whole or cover_scene(session.drawing) | {"pending": not session.shown}
 
 
-STOCK = {"path:7": "Try a path", "cycle:7": "Try a cycle", "perfect_tree:2,4": "Try a perfect tree"}
-
-
 class ClosedFormPage(Page):
-    title = "Closed form"
+    name = "closed_form"
 
     def scene(self) -> Scene:
         return closed_form_scene(self.session.drawing)
@@ -54,15 +42,15 @@ class ClosedFormPage(Page):
         return closed_form(self.session.users_graph)
 
     def controls(self) -> list[Control]:
-        return [button(origin, label) for origin, label in STOCK.items()]
+        return self.controls_for("path:7", "cycle:7", "perfect_tree:2,4")
 
 
 class AscentPage(Page):
-    title = "Dual ascent"
+    name = "dual_ascent"
     options: ClassVar = {
-        "variant": choice("Variant", simple="Simple", extended="Extended"),
-        "predict": Option("toggle", "Predict the step", False),
-        "detail": Option("toggle", "Details", False),
+        "variant": choice(*VARIANTS),
+        "predict": Option("toggle", False),
+        "detail": Option("toggle", False),
     }
 
     def scene(self) -> Scene:
@@ -76,16 +64,12 @@ class AscentPage(Page):
         return dual_ascent(self.session.users_graph, self.values["variant"])
 
 
-MODELS = {"F2": "F2: a variable d for each edge and label", "F1": "F1: one cost θ for each edge"}
-SOLVERS = {"auto": "our own solver", "cbc": "CBC, a general solver, on F2"}
-
-
 class GapPage(Page):
-    title = "LP vs integer"
+    name = "gap"
     options: ClassVar = {
-        "formulation": menu("Write the model as", MODELS),
-        "triangles": Option("toggle", "Triangle rows", False),
-        "solver": menu("Find the optimum with", SOLVERS),
+        "formulation": menu(("F2", "F1")),
+        "triangles": Option("toggle", False),
+        "solver": menu(("auto", "cbc")),
         "seconds": seconds(SECONDS),
     }
 
@@ -122,8 +106,7 @@ class GapPage(Page):
         return Gap(relaxation.value, result.value, relaxation, result)
 
     def controls(self) -> list[Control]:
-        settings = self.controls_for("formulation", "solver", "seconds")
-        settings.append(button("model", "Download .lp"))
+        settings = self.controls_for("formulation", "solver", "seconds", "model")
         return [*self.controls_for("triangles"), *folded(settings)]
 
     def press(self, id: str) -> None:
@@ -132,7 +115,7 @@ class GapPage(Page):
 
 
 class ProvePage(Page):
-    title = "Prove it"
+    name = "prove"
     options: ClassVar = {"seconds": seconds(SECONDS)}
 
     def _job(self) -> Job:
@@ -152,7 +135,7 @@ class ProvePage(Page):
 
     def controls(self) -> list[Control]:
         ready = self.session.drawing.graph.m > 0 and isinstance(self._job().value, Proof)
-        return [button("file", "Download the proof", ready), *super().controls()]
+        return self.controls_for("file", "seconds", enabled=ready)
 
     def press(self, id: str) -> None:
         self.session.download("proof.json", self.result().text.encode())

@@ -1,8 +1,14 @@
-"""The light theme of web/static/shell.css, for matplotlib."""
+"""The light theme of web/static/shell.css for matplotlib, in fonts that have every letter."""
 
+import warnings
 from colorsys import hls_to_rgb
+from contextlib import AbstractContextManager, suppress
+from dataclasses import replace
+from functools import cache
 from typing import Any
 
+import matplotlib
+from matplotlib import font_manager
 from matplotlib.colors import to_hex, to_rgb
 
 INK, QUIET, RULE, GROUND, HALO = "#18212b", "#55616e", "#d3d9e0", "#f1f3f6", "#c3cad3"
@@ -87,3 +93,40 @@ def key_item(look: str, sample: str, words: str) -> tuple[str, str, str, str]:
     if kind == "line":
         return kind, tone, {"lp": "– –", "faded": "···"}.get(tone, "——"), words
     return kind, tone, sample or "  ", words if kind == "swatch" else f"= {words}"
+
+
+def styled(shown: object) -> AbstractContextManager:
+    """Set our style, with fonts for the letters in all that is to be shown."""
+    families, _ = fonts_for(shown)
+    return matplotlib.rc_context(STYLE | {"font.family": families})
+
+
+def fonts_for(shown: object) -> tuple[list[str], str]:
+    """List the font families to use, and word a notice if some letters are in none."""
+    letters = "".join(sorted({c for c in str(shown) if not c.isascii()}))
+    usual = tuple(matplotlib.rcParams["font.family"])
+    return _search(letters, usual, font_manager.findfont(font_manager.FontProperties()))
+
+
+@cache
+def _search(letters: str, usual: tuple[str, ...], first: str) -> tuple[list[str], str]:
+    def lacking(path: str, wanted: str) -> str:
+        return "".join(c for c in wanted if not font_manager.get_font(path).get_char_index(ord(c)))
+
+    families, letters = list(usual), lacking(first, letters)
+    # matplotlib's own list of fonts misses any that were installed after it.
+    for path in sorted(font_manager.findSystemFonts()) if letters else ():
+        with suppress(RuntimeError, OSError):  # a font that it cannot draw, such as emoji
+            if (rest := lacking(path, letters)) != letters:
+                font = font_manager.ttfFontProperty(font_manager.get_font(path))
+                font_manager.fontManager.ttflist += [replace(font, weight=w) for w in (400, 700)]
+                families, letters = [*families, font.name], rest
+    if not letters:
+        return families, ""
+    notice = (
+        f"No installed font has the letter U+{ord(letters[0]):04X}, so it is drawn as a box. "
+        "For Chinese, Japanese or Korean, install Noto Sans CJK."
+    )
+    warnings.warn(notice, stacklevel=1)
+    warnings.filterwarnings("ignore", f"Glyph ({'|'.join(str(ord(c)) for c in letters)}) ")
+    return families, notice
