@@ -1,10 +1,13 @@
-"""Be the dual: the student's claims beside a labeling's ledger, or every multiplier by hand."""
+"""Be the dual: a dual that a student moves, shown beside a ledger or multiplier by multiplier."""
 
-from collections.abc import Container
+from collections import defaultdict
+from collections.abc import Container, Sequence
 from fractions import Fraction
 
+from slp_teach.core.claims import Number
 from slp_teach.support.api import VARIANTS, dual_ascent
-from slp_teach.support.indexed import Order
+from slp_teach.support.errors import SlpError
+from slp_teach.support.indexed import IndexedGraph, Order
 from slp_teach.ui.drawing import Drawing, Name
 from slp_teach.ui.frames.board import board, board_panel, total
 from slp_teach.ui.frames.claims import Account
@@ -13,35 +16,71 @@ from slp_teach.ui.frames.models import refunds_panel, row, row_spelling
 from slp_teach.ui.frames.panels import GraphState, Line, Panel
 from slp_teach.ui.frames.scene import Film, Scene, grid
 from slp_teach.ui.frames.wording import Words, number
-from slp_teach.ui.student_dual import StudentDual
 
 words = Words("be-the-dual")
+Value = Fraction | None  # the LP's, once it is known
+
+
+class StudentDual:
+    """In fractions, from the ascent's start. Indices are node and edge numbers, and labels."""
+
+    def __init__(self, graph: IndexedGraph) -> None:
+        self.graph, self.labels = graph, range(1, graph.n + 1)
+        self.alpha = dict.fromkeys(self.labels, Fraction(0))
+        self.beta = [Fraction(0)] * graph.n
+        self.gamma = [Fraction(1)] * graph.m
+        self.delta: dict[tuple[int, int], Fraction] = defaultdict(Fraction)
+
+    @property
+    def value(self) -> Fraction:
+        return Fraction(sum([*self.alpha.values(), *self.beta, *self.gamma]))
+
+    def load(self, i: int, k: int) -> Fraction:
+        return self.beta[i] + sum(self.delta[e, k] for e in self.graph.incident[i])
+
+    def failing_edge_rows(self) -> list[tuple[int, int]]:
+        rows = ((e, k) for e in range(self.graph.m) for k in self.labels)
+        return [(e, k) for e, k in rows if self.gamma[e] - self.delta[e, k] > k]
+
+    def failing_node_rows(self) -> list[tuple[int, int]]:
+        rows = ((i, k) for i in range(self.graph.n) for k in self.labels)
+        return [(i, k) for i, k in rows if self.alpha[k] + self.load(i, k) > 0]
+
+    def move_delta(self, e: int, k: int, by: Fraction) -> None:
+        if self.delta[e, k] + by < 0:
+            raise SlpError("δ cannot go below 0: it is the price of a ≤ row.")
+        self.delta[e, k] += by
+
+    def claim(self, claims: Sequence[Number]) -> None:
+        """Set every γ, and let the other multipliers follow at the least price."""
+        self.gamma, self.beta = [*map(Fraction, claims)], [Fraction(0)] * self.graph.n
+        self.fit_delta()
+        self.fit_alpha()
+
+    def fit_delta(self) -> None:
+        """Choose the least δ with which every edge row holds."""
+        for e, gamma in enumerate(self.gamma):
+            for k in self.labels:
+                self.delta[e, k] = max(Fraction(0), gamma - k)
+
+    def fit_alpha(self) -> None:
+        """Choose the highest α with which every node row holds."""
+        for k in self.labels:
+            self.alpha[k] = -max(self.load(i, k) for i in range(self.graph.n))
 
 
 def ledger_scene(
-    drawing: Drawing,
-    dual: StudentDual,
-    order: Order,
-    against: str,
-    held: int | None,
-    lp: Fraction | None,
+    drawing: Drawing, dual: StudentDual, order: Order, against: str, held: int | None, lp: Value
 ) -> Scene:
     """Set the claims beside a labeling of the kind `against`. Node `held` waits for a swap."""
-    account, cost = Account.of(drawing, dual.gamma), drawing.graph.cost(order)
-    standing = _standing(drawing, dual.value, lp)
-    w = words.entry(
-        "ledger", bound=account.bound, working=account.working, cost=cost, standing=standing
-    )
+    account, cost, film = Account.of(drawing, dual.gamma), drawing.graph.cost(order), Film()
+    about = words.given(standing=_standing(drawing, dual.value, lp))
+    w = about.entry("ledger", bound=account.bound, working=account.working, cost=cost)
     labeling = account.ledger_graph(order) | {"title": w[against]}
-    film = Film()
-    film.show(
-        w,
-        "tight" if cost == account.bound else "first" if set(dual.gamma) == {1} else "say",
-        tone="dual",
-        graph=account.refunds_graph(1),
-        board=account.ledger_board(order),
-        labeling=labeling | {"marked": [] if held is None else [f"n{held}"]},
-    )
+    labeling["marked"] = [] if held is None else [f"n{held}"]
+    say = "tight" if cost == account.bound else "first" if set(dual.gamma) == {1} else "say"
+    claims, ledger = account.refunds_graph(1), account.ledger_board(order)
+    film.show(w, say, tone="dual", graph=claims, board=ledger, labeling=labeling)
     panels: list[Panel] = [
         graph_panel(drawing, w["title"]) | {"pick": ".slp-edge", "drag": True, "legend": True},
         board_panel(),
@@ -56,7 +95,7 @@ def ledger_scene(
     return scene | {"tips": tips, "hint": w["hint"]}
 
 
-def by_hand_scene(drawing: Drawing, dual: StudentDual, lp: Fraction | None) -> Scene:
+def by_hand_scene(drawing: Drawing, dual: StudentDual, lp: Value) -> Scene:
     """Show every multiplier, and the rows that fail."""
     graph, labels = drawing.graph, dual.labels
     edge_rows, node_rows = dual.failing_edge_rows(), dual.failing_node_rows()
@@ -78,18 +117,16 @@ def by_hand_scene(drawing: Drawing, dual: StudentDual, lp: Fraction | None) -> S
     working, tone = " + ".join(map(number, sums)).replace("+ −", "− "), "warn" if fault else "dual"
     value = total(w["no-bound" if fault else "bound"], dual.value, tone, working)
     rows = row("bound"), checked("refund", edge_rows), checked("budget", node_rows)
+    picture = GraphState(edge_text=[*map(number, dual.gamma)], marked=[])
+    picture["edge_tone"] = tones({e for e, _ in edge_rows}, range(graph.m), "dual")
+    picture["node_tone"] = tones({i for i, _ in node_rows}, range(graph.n))
+    picture["node_note"] = [f"β {number(beta)}" if beta else "" for beta in dual.beta]
     film = Film()
     film.show(
         w,
         "fails" if fault else "say",
         tone=tone,
-        graph=GraphState(
-            edge_text=[number(gamma) for gamma in dual.gamma],
-            edge_tone=tones({e for e, _ in edge_rows}, range(graph.m), "dual"),
-            node_tone=tones({i for i, _ in node_rows}, range(graph.n)),
-            node_note=[f"β {number(beta)}" if beta else "" for beta in dual.beta],
-            marked=[],
-        ),
+        graph=picture,
         delta={"values": delta, "tones": tones(edge_rows, cells)},
         alpha={"values": alpha, "needs": needs, "tones": tones({k for _, k in node_rows}, labels)},
         rows=board(w["rows"], *rows, value),
@@ -114,13 +151,11 @@ def _first_fault(drawing: Drawing, dual: StudentDual) -> Name | None:
     return None
 
 
-def _standing(drawing: Drawing, value: Fraction, lp: Fraction | None) -> str:
+def _standing(drawing: Drawing, value: Fraction, lp: Value) -> str:
     simple, extended = (dual_ascent(drawing.graph, variant).value for variant in VARIANTS)
     w = words.entry("standing", simple=simple, extended=extended)
     if lp is not None and value >= lp:
         return w["best"]
     if value > max(simple, extended):
         return w["beaten"]
-    if value >= simple:
-        return w["extended" if extended > value else "level"]
-    return w["simple"]
+    return w["simple" if value < simple else "extended" if extended > value else "level"]

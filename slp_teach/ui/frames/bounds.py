@@ -1,8 +1,7 @@
 """The panels that set bounds side by side: a number line, and an ascent's climb."""
 
 from importlib.util import find_spec
-from itertools import groupby
-from typing import NamedTuple
+from typing import Any
 
 from slp_teach.core.greedy import greedy
 from slp_teach.support.api import VARIANTS, dual_ascent
@@ -12,51 +11,44 @@ from slp_teach.support.relaxation import Relaxation
 from slp_teach.support.result import Result
 from slp_teach.ui.frames.common import LARGE, best_name, chart_panel
 from slp_teach.ui.frames.panels import ChartPanel, Curve, NumberLinePanel
-from slp_teach.ui.frames.wording import Words, lp_text
+from slp_teach.ui.frames.wording import Words, lp_text, written
 
 words = Words("gap")
 
 
-class Mark(NamedTuple):
-    value: float
-    text: str
-    name: str
-    tone: str
-
-
-def quick_marks(graph: IndexedGraph) -> list[Mark]:
-    """Work out the bounds that need no solver. Each is named by its text in the words."""
-    bounds = {variant: dual_ascent(graph, variant).value for variant in VARIANTS}
+def quick_marks(graph: IndexedGraph) -> dict[str, int]:
+    """Work out the bounds that need no solver: the ascents' from below, and greedy's from above."""
     if graph.n <= LARGE or not find_spec("numpy"):
         order = graph.order_of(greedy(graph.to_networkx()))
     else:
         from slp_teach.solvers.sinnl.greedy import greedy_order  # the same labeling, with NumPy
 
         order = greedy_order(graph)
-    marks = [Mark(bound, str(bound), name, "dual") for name, bound in bounds.items()]
-    return [*marks, Mark(value := graph.cost(order), str(value), "greedy", "primal")]
+    ascents = {variant: dual_ascent(graph, variant).value for variant in VARIANTS}
+    return ascents | {"greedy": graph.cost(order)}
 
 
 def line_panel(
-    quick: list[Mark], lps: list[Relaxation], lp: Relaxation | None, best: Result | None
+    quick: dict[str, int], lps: list[Relaxation], lp: Relaxation | None, best: Result | None
 ) -> NumberLinePanel:
     """Set every known value on a line, and bracket the integrality gap of `lp`."""
-    w = words.entry("bounds")
-    quick = [mark._replace(name=w[mark.name]) for mark in quick]
-    marks = [mark for mark in quick if mark.tone == "dual"]
-    marks += [Mark(r.value, lp_text(r), w["triangles" if r.triangles else "lp"], "lp") for r in lps]
-    if best:
-        if best.indexed.m < best.lower_bound < best.value:
-            marks.append(Mark(best.lower_bound, str(best.lower_bound), w["solver"], "dual"))
-        marks.append(Mark(best.value, str(best.value), best_name(best), "primal"))
-    marks += [mark for mark in quick if mark.tone != "dual"]
-    marks.sort(key=lambda mark: round(mark.value, 6))
-    groups = [list(group) for _, group in groupby(marks, lambda mark: round(mark.value, 6))]
-    places = [group[-1]._asdict() | {"names": [mark.name for mark in group]} for group in groups]
-    gap = None
+    w, gap = words.entry("bounds"), None
+    known: list[tuple[Any, str, str]] = [(quick[v], w[v], "dual") for v in VARIANTS if v in quick]
+    known += [(each, w["triangles" if each.triangles else "lp"], "lp") for each in lps]
+    if best and best.indexed.m < best.lower_bound < best.value:
+        known.append((best.lower_bound, w["solver"], "dual"))
+    known += [(best.value, best_name(best), "primal")] if best else []
+    known += [(quick["greedy"], w["greedy"], "primal")] if quick else []
+    marks: dict[float, dict] = {}  # equal values share a mark, which looks like the last of them
+    for amount, name, tone in known:
+        value = amount.value if isinstance(amount, Relaxation) else amount
+        mark = marks.setdefault(round(value, 6), {"names": []})
+        mark |= {"value": value, "text": written(amount), "tone": tone}
+        mark["names"].append(name)
     if lp and best and best.optimal and best.value > lp.value + 1e-6:
         text = words("bracket", gap=lp_text(lp, best.value))
         gap = {"from": lp.value, "to": best.value, "text": text}
+    places = [marks[value] for value in sorted(marks)]
     return NumberLinePanel(id="line", kind="numberline", title=w["title"], marks=places, gap=gap)
 
 

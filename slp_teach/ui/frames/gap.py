@@ -3,12 +3,13 @@
 import math
 
 from slp_teach.studies.causes import OddCycle
+from slp_teach.support.api import VARIANTS
 from slp_teach.support.relaxation import Relaxation
 from slp_teach.support.result import Result
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames import common
 from slp_teach.ui.frames.board import board, board_panel, text
-from slp_teach.ui.frames.bounds import Mark, line_panel
+from slp_teach.ui.frames.bounds import line_panel
 from slp_teach.ui.frames.claims import Account
 from slp_teach.ui.frames.models import model_lines
 from slp_teach.ui.frames.panels import Panel
@@ -26,7 +27,7 @@ def gap_scene(
     triangles: bool,
     relaxations: dict[bool, Relaxation],
     best: Result | None,
-    quick: list[Mark],
+    quick: dict[str, int],
     trouble: str = "",
 ) -> Scene:
     """Tell the LP's story. `relaxations` has those solved so far, by whether they have cuts."""
@@ -121,13 +122,13 @@ def _cut_frame(film: Film, plain: Split, cut: Relaxation | None) -> None:
 
 
 def _verdict(
-    lp: Relaxation | None, best: Result | None, quick: list[Mark], trouble: str
+    lp: Relaxation | None, best: Result | None, quick: dict[str, int], trouble: str
 ) -> tuple[Entry, list[str], str]:
     """Choose the outcome's words, the sentences of them that apply, and its tone."""
-    ascents = [mark.value for mark in quick if mark.tone == "dual"]
+    ascents = [quick[variant] for variant in VARIANTS if variant in quick]
     rounded, value = math.ceil(lp.value - 1e-4) if lp else 0, best.value if best else 0
     low = max([*ascents, rounded, best.lower_bound if best else 0])
-    high = min([value, *(mark.value for mark in quick if mark.tone == "primal")])
+    high = min(value, quick.get("greedy", value))
     about = words.given(low=low, high=high, trouble=trouble)
     about = about.given(value=value, best=common.best_name(best) if best else "")
     lp_value, gap = (common.about(lp), lp_text(lp, value)) if lp else ("", "")

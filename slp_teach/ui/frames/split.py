@@ -12,14 +12,7 @@ from slp_teach.ui.drawing import Drawing, Name
 from slp_teach.ui.frames.board import bar, board, entry, formula, sum_entry, text, total
 from slp_teach.ui.frames.common import LARGE, alike, label_tone, labelled_graph
 from slp_teach.ui.frames.panels import BoardState, GraphState, Line, Part, StairsState
-from slp_teach.ui.frames.wording import (
-    Words,
-    abridged,
-    grouped_sum,
-    lp_text,
-    number,
-    written,
-)
+from slp_teach.ui.frames.wording import Words, grouped_sum, lp_text, number, written
 
 words = Words("split-labels")
 MOST_BARS = 10
@@ -186,10 +179,15 @@ def _parts(shares: dict[int, Number]) -> list[Part]:
     return [*parts, (round(float(rest), 4), "label", "")] if rest > 1e-6 else parts
 
 
+def _abridged(parts: list[str], joint: str) -> str:
+    """Join the parts, and leave the middle out of a long row."""
+    return joint.join(parts if len(parts) <= 6 else [*parts[:3], "…", parts[-1]])
+
+
 def _holding(shares: dict[int, Number]) -> str:
     parts = [words("share", share=share, k=k) for k, share in shares.items()]
-    return abridged(parts, ", ") or words("only-later")
+    return _abridged(parts, ", ") or words("only-later")
 
 
 def _paying(shares: dict[int, Number]) -> str:
-    return abridged([f"{number(share)} × {k}" for k, share in shares.items()], " + ")
+    return _abridged([f"{number(share)} × {k}" for k, share in shares.items()], " + ")

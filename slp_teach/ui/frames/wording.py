@@ -173,11 +173,6 @@ def number(value: Number | float) -> str:
     return (str(value) if exact else f"≈{float(value):.3f}").replace("-", "−")
 
 
-def abridged(parts: list[str], joint: str) -> str:
-    """Join the parts, and leave the middle out of a long row."""
-    return joint.join(parts if len(parts) <= 6 else [*parts[:3], "…", parts[-1]])
-
-
 def written_sum(terms: Sequence[Number]) -> str:
     """Write the terms of a sum, or nothing if there are not several."""
     shown = [number(term) for term in terms]

@@ -64,7 +64,6 @@ class Host:
         self._presenter = site_presenter(self.pool, **json.loads(start))
         self._shown = site_traits(self._presenter)
         self._edits = 0  # so that the page can tell a drawing that its own edit has overtaken
-        self._asker = None
 
     def receive(self, text: str, buffers: list) -> None:
         message = json.loads(text)
@@ -74,15 +73,13 @@ class Host:
             self._presenter.edit(message["work"])
             self._redraw()
             return
-        self._asker = message["sender"]
         reply = self._presenter.receive(message, buffers)
         if message["type"] != "ping":
             self._redraw()
         self._browser.post(json.dumps({"reply": reply}))
 
     def _redraw(self) -> None:
-        for name, content in self._presenter.session.finished_downloads():
-            reply = {"type": "download", "name": name, "sender": self._asker}
+        for reply, content in self._presenter.downloads():
             self._browser.post(json.dumps({"reply": reply}), content)
         traits = site_traits(self._presenter)
         changed = {name: value for name, value in traits.items() if value != self._shown[name]}

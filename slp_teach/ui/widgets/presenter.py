@@ -2,6 +2,7 @@
 
 import time
 import uuid
+from collections.abc import Iterator
 from typing import Any
 
 from slp_teach.graphs.reading import FORMATS
@@ -35,6 +36,7 @@ class Presenter:
         self.view = next(iter(self.pages))
         self.jump: dict[str, Any] | None = None
         self.scene: Scene  # as of the last redraw
+        self._asker = None
         self._stop = ""  # a code's frame, until the scene that holds it is complete
 
     @property
@@ -61,6 +63,15 @@ class Presenter:
         page = self.redraw()
         return {"_work": self.work(), "_page": page, "_scene": self.scene}
 
+    def downloads(self) -> Iterator[tuple[dict[str, Any], bytes]]:
+        """Hand over each file that is ready, once, to the page that asked last."""
+        for name, job in [item for item in self.session.downloads if not item[1].running]:
+            self.session.downloads.remove((name, job))
+            if job.error:
+                self.session.say(job.error, "warn")
+            elif not job.cancelled:
+                yield {"type": "download", "name": name, "sender": self._asker}, job.value
+
     def work(self) -> dict[str, Any]:
         session = self.session
         return session.drawing.to_json() | {"rev": session.rev, "origin": session.origin}
@@ -76,6 +87,7 @@ class Presenter:
     def receive(self, message: dict[str, Any], buffers: list) -> dict[str, Any]:
         """Answer a message. Whatever goes wrong becomes a line to the user."""
         reply = {"sender": message.get("sender")}
+        self._asker = self._asker if message.get("type") == "ping" else reply["sender"]
         try:
             return reply | self.handle(message, buffers)
         except Exception as error:
@@ -174,13 +186,9 @@ class Presenter:
             if frame is None and not scene["pending"]:
                 session.say(words("no-frame", frame=self._stop))
             self._stop = self._stop if scene["pending"] else ""
-        self.scene = scene | {
-            "key": f"{session.rev} {self.view} {scene['key']}",
-            "title": words.entry(self.view)["title"],
-            "view": self.view,
-            "rev": session.rev,
-            "jump": self.jump,
-        }
+        scene["key"] = f"{session.rev} {self.view} {scene['key']}"
+        scene["title"] = words.entry(self.view)["title"]
+        self.scene = scene | {"view": self.view, "rev": session.rev, "jump": self.jump}
         around = {"controls": page.controls(), "message": session.message, "status": self._status()}
         return {"view": self.view, **around}
 
@@ -200,8 +208,6 @@ class Presenter:
                 text += f": {len(job.partial.findings)} of {job.partial.total} graphs"
                 share = len(job.partial.findings) / job.partial.total
             return {"running": True, "text": text, "share": share}
-        if any(job.error for job in jobs):
-            return {"running": False, "text": next(job.error for job in jobs if job.error)}
-        if any(job.cancelled for job in jobs):
-            return {"running": False, "text": words("cancelled")}
-        return None
+        cancelled = words("cancelled") if any(job.cancelled for job in jobs) else ""
+        text = next((job.error for job in jobs if job.error), cancelled)
+        return {"running": False, "text": text} if text else None

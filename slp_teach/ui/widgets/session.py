@@ -2,7 +2,7 @@
 
 import time
 import uuid
-from collections.abc import Callable, Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -114,15 +114,6 @@ class Session:
         call = Call(make, args, {}) if callable(make) else Call(bytes, (make,), {})
         job = self.jobs.need(uuid.uuid4(), f"Making {name}", call, inline=not callable(make))
         self.downloads.append((name, job))
-
-    def finished_downloads(self) -> Iterator[tuple[str, bytes]]:
-        """Hand over each file that is ready, once."""
-        for name, job in [item for item in self.downloads if not item[1].running]:
-            self.downloads.remove((name, job))
-            if job.error:
-                self.say(job.error, "warn")
-            elif not job.cancelled:
-                yield name, job.value
 
 
 def exact_result(graph: IndexedGraph) -> Result:

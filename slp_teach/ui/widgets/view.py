@@ -48,7 +48,6 @@ class View(anywidget.AnyWidget):
     def __init__(self, views: list[str], graph: nx.Graph | None, options: dict[str, Any]) -> None:
         self._turn = threading.RLock()  # the saved picture is made in a thread
         self._ready = False
-        self._asker = None
         self._session = Session(Jobs(self._announce))
         self.presenter = Presenter({name: PAGES[name] for name in views}, self._session)
         self._still = Still(self._finished_scene)
@@ -152,8 +151,6 @@ class View(anywidget.AnyWidget):
         kind = message.get("type")
         with self._turn:
             reply = self.presenter.receive(message, buffers)
-            if kind != "ping":
-                self._asker = message.get("sender")
             if kind == "shown" and len(self.presenter.pages) > 1:
                 warm_up()
             if kind != "ping" or self._busy:
@@ -171,8 +168,8 @@ class View(anywidget.AnyWidget):
         with self._turn:
             if not self._ready:
                 return
-            for name, content in self._session.finished_downloads():
-                self.send({"type": "download", "name": name, "sender": self._asker}, [content])
+            for reply, content in self.presenter.downloads():
+                self.send(reply, [content])
             with self.hold_sync():
                 for name, value in self.presenter.traits().items():
                     setattr(self, name, value)

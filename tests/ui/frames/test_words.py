@@ -61,6 +61,7 @@ def requests():
     Those are the call's own, and any that its module gives to all its entries.
     """
     chapters = {chapter.__name__: file for file, chapter in CHAPTERS.items()}
+    chapters |= {"_by_cuts": "tour-proof", "_by_cases": "tour-proof"}
     for path in SOURCES:
         source = path.read_text("utf-8")
         tree = ast.parse(source)

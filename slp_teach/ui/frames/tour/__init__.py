@@ -4,7 +4,7 @@ from slp_teach.support.indexed import IndexedGraph
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames.common import labelled_graph
 from slp_teach.ui.frames.scene import Scene
-from slp_teach.ui.frames.tour import duality, gaps, proving, puzzle
+from slp_teach.ui.frames.tour import duality, gaps, puzzle
 from slp_teach.ui.frames.tour.script import Example, Script
 from slp_teach.ui.frames.wording import Words
 
@@ -22,7 +22,7 @@ CHAPTERS = {
     "tour-split": gaps.split_labels,
     "tour-gap": gaps.a_gap,
     "tour-cut": gaps.a_cut,
-    "tour-proof": proving.the_optimum,
+    "tour-proof": gaps.the_optimum,
 }
 
 

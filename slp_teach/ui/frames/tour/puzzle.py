@@ -15,21 +15,19 @@ from slp_teach.ui.frames.wording import Words, worked_sum
 
 def busiest_first(graph: IndexedGraph) -> list[int]:
     order: list[int] = []
-    left = list(graph.edges)
-    while left:
+    while left := [edge for edge in graph.edges if set(order).isdisjoint(edge)]:
         order.append(max(range(graph.n), key=lambda i: sum(i in edge for edge in left)))
-        left = [edge for edge in left if order[-1] not in edge]
     return graph.completed(order)
 
 
 def _billed(drawing: Drawing, order: Order) -> tuple[GraphState, BoardState]:
     """Draw a labeling, and add it up label by label."""
     words, steps = Words("tour-puzzle"), drawing.graph.steps(order)
-    lines, cost = [], 0
+    lines = []
     for k, (before, after) in enumerate(pairwise(steps), 1):
         w = words.entry("bill", k=k, node=drawing.names[order[k - 1]], edges=before - after)
         lines.append(entry(w["say"], (before - after) * k, working=w["working"]))
-        cost += (before - after) * k
+    cost = sum(steps) - steps[-1] * len(steps)
     lines.append(total(w["so-far" if steps[-1] else "cost"], cost, "primal"))
     return common.labelled_graph(drawing, order), board(w["title"], *lines)
 

@@ -3,10 +3,9 @@ from fractions import Fraction
 from typing import Any, ClassVar
 
 from slp_teach.support.api import checked_claims
-from slp_teach.ui.frames.be_the_dual import by_hand_scene, ledger_scene, words
+from slp_teach.ui.frames.be_the_dual import StudentDual, by_hand_scene, ledger_scene, words
 from slp_teach.ui.frames.common import notice
 from slp_teach.ui.frames.scene import Scene
-from slp_teach.ui.student_dual import StudentDual
 from slp_teach.ui.widgets.pages.page import Control, Page, choice, folded, menu
 
 NODES, EDGES = 16, 30  # past these, the cells are too small to click

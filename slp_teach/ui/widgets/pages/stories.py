@@ -89,7 +89,7 @@ class GapPage(Page):
         if any(graph.triangles()) and (triangles or graph.n <= 30):  # unasked, it must be quick
             found[True] = session.relaxed(triangles=True).value
         solved = {cuts: value for cuts, value in found.items() if value}
-        quick = session.need("Bounding", quick_marks, inline=graph.m <= 200).value or []
+        quick = session.need("Bounding", quick_marks, inline=graph.m <= 200).value or {}
         formulation = self.values["formulation"]
         story = (session.drawing, formulation, triangles, solved, integer.best, quick, lp.error)
         if story != self._story:  # a running solve asks for five redraws a second
