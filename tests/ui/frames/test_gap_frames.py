@@ -21,7 +21,7 @@ def frames_of(graph, triangles=False, formulation="F2"):
         False: slp.lp_relaxation(drawing.graph),
         True: slp.lp_relaxation(drawing.graph, "F2", True),
     }
-    scene = gap_scene(drawing, formulation, triangles, lps, slp.solve(drawing.graph), [])
+    scene = gap_scene(drawing, formulation, triangles, lps, slp.solve(drawing.graph), {})
     return {state["beat"]: state for state in played(scene)}
 
 
@@ -54,7 +54,7 @@ def test_the_models_sizes_are_those_of_the_cores_models():
 def test_a_large_symmetric_lp_makes_a_scene_that_fits_in_a_message():
     drawing = Drawing.of(nx.cycle_graph(2000))
     lp = slp.lp_relaxation(drawing.graph)
-    scene = gap_scene(drawing, "F2", False, {False: lp}, slp.closed_form(drawing.graph), [])
+    scene = gap_scene(drawing, "F2", False, {False: lp}, slp.closed_form(drawing.graph), {})
     assert len(json.dumps(scene)) < 2_000_000
 
 
