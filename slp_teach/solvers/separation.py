@@ -1,4 +1,12 @@
-"""Find clique and odd-cycle rows that one level's y and u violate. See `auto/level_rows.py`.
+"""Rows that hold at every level, and how to find violated ones.
+
+They are in y_v (node v is placed) and u_e (edge e is uncovered):
+
+    edge ij       u_ij + y_i + y_j ≥ 1
+    clique Q      Σ u + t·Σ y ≥ t·|Q| − t(t + 1)/2      for t = 1..|Q| − 2
+    odd cycle C   Σ u + Σ y ≥ (|C| + 1)/2
+
+There are far too many to list, so they are added where a solution violates them.
 
 Both finders run on lists, with no NumPy, or on arrays when numba has compiled them. They write a
 row as: its number of nodes, its number of edges, its t, the nodes, the edges. They return how much
@@ -6,11 +14,23 @@ of `out` they filled.
 """
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 MARGIN = 0.02  # a smaller violation is not worth a row
 LARGEST_CLIQUE = 64
 FARTHEST = 400  # nodes reached from one source
+
+
+class Row(NamedTuple):
+    nodes: tuple[int, ...]
+    edges: tuple[int, ...]
+    t: int
+
+    @property
+    def right(self) -> int:
+        size, t = len(self.nodes), self.t
+        is_cycle = len(self.edges) == size
+        return (size + 1) // 2 if is_cycle else t * size - t * (t + 1) // 2
 
 
 def violated_cliques(start: Any, to: Any, edge: Any, y: Any, u: Any, sources: Any, out: Any) -> int:

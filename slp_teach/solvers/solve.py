@@ -3,8 +3,8 @@
 import inspect
 import time
 from collections.abc import Callable
-from importlib import import_module
 from importlib.util import find_spec
+from pkgutil import resolve_name
 from typing import Any
 
 import networkx as nx
@@ -23,16 +23,16 @@ from slp_teach.support.indexed import index_graph
 from slp_teach.support.result import Result
 from slp_teach.support.waiting import waiting
 
-# Each method is a module with `solve(run, **switches)`, imported on first use.
+# Each method is a function of `(run, **switches)`, imported on first use.
 METHODS = {
-    "auto": "auto.plan",
-    "cbc": "sinnl.cbc",
-    "greedy": "sinnl.greedy",
-    "anneal": "auto.anneal",
-    "f1": "sinnl.f1",
-    "f2": "sinnl.f2",
-    "lagrangian": "sinnl.lagrangian",
-    "cp": "sinnl.cp",
+    "auto": "auto.plan:solve",
+    "cbc": "printed:solve",
+    "greedy": "sinnl.greedy:solve",
+    "anneal": "auto.anneal:solve",
+    "f1": "sinnl.formulations:solve_f1",
+    "f2": "sinnl.formulations:solve_f2",
+    "lagrangian": "sinnl.lagrangian:solve",
+    "cp": "sinnl.cp:solve",
 }
 # Packages that some platforms have no wheel for.
 NEEDS = {"f1": "pyscipopt", "f2": "pyscipopt", "cp": "ortools"}
@@ -44,7 +44,7 @@ class MissingSolver(SlpError):
 
 def load_method(method: str) -> Callable[..., None]:
     try:
-        return import_module(f"slp_teach.solvers.{METHODS[method]}").solve
+        return resolve_name(f"slp_teach.solvers.{METHODS[method]}")
     except ImportError as error:
         if method not in NEEDS:
             raise

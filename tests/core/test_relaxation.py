@@ -14,7 +14,7 @@ from oracles import brute_force, check_dual, check_result, disguised, graphs, pl
 import slp_teach as slp
 from slp_teach.core import proofs
 from slp_teach.core.models import add_triangle_rows, f1, f2
-from slp_teach.solvers.sinnl import cbc
+from slp_teach.solvers.printed import branch_and_bound
 from slp_teach.support import backends, folding
 from slp_teach.support.indexed import index_graph
 from slp_teach.support.relaxation import proven_fraction
@@ -188,7 +188,7 @@ def test_highs_steps_in_where_cbc_cannot_run(monkeypatch, capfd):
         lp = slp.lp_relaxation(slp.example("grid3"), formulation)
         assert (lp.solver, lp.fraction) == ("HiGHS", Fraction(89, 3))
     spider = index_graph(slp.example("spider"))
-    solver, bound, order = cbc.branch_and_bound(spider, math.inf, 0, lambda bound: None)
+    solver, bound, order = branch_and_bound(spider, math.inf, 0, lambda bound: None)
     assert (solver, bound) == ("HiGHS", pytest.approx(12))
     assert slp.cost(spider, spider.labeling(order)) == 12
     assert capfd.readouterr().out == ""

@@ -11,17 +11,18 @@ as a whole or one region at a time.
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from slp_teach.solvers.auto.kernels import TEACHING, Adjacency, adjacency, compiled, on_lists
 from slp_teach.solvers.auto.level_bounds import by_degrees, raise_levels
-from slp_teach.solvers.auto.moves import NODE_BITS, anneal_moves
 from slp_teach.solvers.run import Run
 from slp_teach.solvers.sinnl.greedy import picks
 
+NODE_BITS = 24  # a key ends in its node's number, so no two are equal
+SIGNATURE = "void(i4[::1], i4[::1], i8[::1], i4[::1], i8[::1], i4[::1], i8, f8, f8, i8)"  # in numba
 FROZEN = 0.2  # costs are whole, so hardly any move goes uphill at this temperature
 
 
@@ -62,7 +63,7 @@ class Annealer:
         self.run, self.graph = run, graph
         self.random = np.random.default_rng(run.seed)
         self.nodes = np.nonzero(graph.degrees)[0].astype(np.int32)
-        self.moves = anneal_moves if plain else compiled(run, anneal_moves)
+        self.moves = anneal_moves if plain else compiled(run, anneal_moves, SIGNATURE)
         self.batch = 1 + 2_000_000 // (4 + len(graph.to) // len(self.nodes))  # about 10 ms
         self.plain = self.moves is anneal_moves
         if self.plain:
@@ -152,3 +153,68 @@ class Annealer:
         finally:
             if state.cost < run.value:
                 run.offer(np.lexsort((-state.key, -state.load)).tolist())
+
+
+def anneal_moves(
+    start: Any,
+    to: Any,
+    key: Any,
+    load: Any,
+    count: Any,
+    movable: Any,
+    moves: int,
+    temperature: float,
+    cooling: float,
+    random: int,
+) -> None:
+    """The inner loop: try this many moves, in place. `random` is 1..2³² − 1."""
+    turn = random % len(movable)
+    for _ in range(moves):
+        temperature *= cooling
+        turn = turn + 1 if turn + 1 < len(movable) else 0
+        v = movable[turn]
+        random ^= random << 13 & 0xFFFFFFFF  # xorshift
+        random ^= random >> 17
+        random ^= random << 5 & 0xFFFFFFFF
+        old, new = key[v], random << NODE_BITS | v
+        low, high = min(old, new), max(old, new)
+        up = 1 if new > old else 0
+        sign = 2 * up - 1
+        # The change with the counts held still is never above the true one, and needs no undoing.
+        flips = change = 0
+        for slot in range(start[v], start[v + 1]):
+            w = to[slot]
+            passed = (low < key[w]) & (key[w] < high)
+            flips += passed
+            change -= passed * count[load[w] + 1 - up]
+        if flips == 0:
+            key[v] = new
+            continue
+        least = load[v] - flips * (1 - up)
+        for d in range(least + 1, least + flips + 1):
+            change += count[d]
+        change *= sign
+        if change > 12 * temperature:
+            continue
+        random ^= random << 13 & 0xFFFFFFFF
+        random ^= random >> 17
+        random ^= random << 5 & 0xFFFFFFFF
+        allowed = -temperature * math.log(random / 2**32)
+        if change > allowed:
+            continue
+        change = 0
+        for _attempt in range(2):  # the second pass undoes the first
+            for slot in range(start[v], start[v + 1]):
+                w = to[slot]
+                if low < key[w] < high:
+                    giver, taker = (w, v) if sign > 0 else (v, w)
+                    change -= count[load[giver]]
+                    count[load[giver]] -= 1
+                    load[giver] -= 1
+                    load[taker] += 1
+                    count[load[taker]] += 1
+                    change += count[load[taker]]
+            if _attempt == 0 and change <= allowed:
+                key[v] = new
+                break
+            sign = -sign

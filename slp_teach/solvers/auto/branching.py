@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 
 from slp_teach.solvers.auto.cutting import Cutter
 from slp_teach.solvers.auto.gain_lp import MOST_NONZEROS, Case, GainLP, choose_layers
-from slp_teach.solvers.auto.level_rows import Row, violated
-from slp_teach.solvers.run import Run
-from slp_teach.solvers.threads import Stop
+from slp_teach.solvers.auto.linked_lp import violated
+from slp_teach.solvers.run import Run, Stop
+from slp_teach.solvers.separation import Row
 
 MOST_BYTES = 200_000_000  # in open cases; beyond this the search goes depth first
 MOST_ROUNDS = 12  # of the LP's steps, before a case has to be split

@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 from slp_teach.solvers.auto import gain_lp
 from slp_teach.solvers.auto.kernels import Adjacency, Kernel
 from slp_teach.solvers.auto.level_bounds import raise_levels
-from slp_teach.solvers.auto.level_rows import Row, violated
-from slp_teach.solvers.auto.linked_lp import LinkedLP
+from slp_teach.solvers.auto.linked_lp import LinkedLP, violated
 from slp_teach.solvers.run import Run
+from slp_teach.solvers.separation import Row
 
 MOST_CELLS = 4_000_000  # rows × blocks; a step holds about ten arrays of this size
 MOST_NONZEROS = 5_000_000

@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from slp_teach.solvers.auto.moves import anneal_moves
 from slp_teach.solvers.run import Run
 from slp_teach.solvers.separation import violated_cliques, violated_cycles
 from slp_teach.support.indexed import IndexedGraph
@@ -19,10 +18,7 @@ Kernel = Callable[..., Any]
 TEACHING = 64  # nodes; up to here numba is never loaded
 LOAD_SECONDS = 1.0  # with less time left than this, importing numba is not worth the risk
 FINDERS: list[Kernel] = [violated_cliques, violated_cycles]
-SIGNATURES: dict[Kernel, str] = {
-    anneal_moves: "void(i4[::1], i4[::1], i8[::1], i4[::1], i8[::1], i4[::1], i8, f8, f8, i8)",
-    **dict.fromkeys(FINDERS, "i8(i4[::1], i4[::1], i4[::1], f4[::1], f4[::1], i8[::1], i4[::1])"),
-}
+FINDER = "i8(i4[::1], i4[::1], i4[::1], f4[::1], f4[::1], i8[::1], i4[::1])"  # their signature
 
 _compiled: dict[Kernel, Kernel] = {}
 
@@ -65,12 +61,12 @@ def on_lists(function: Kernel) -> Kernel:
     return call
 
 
-def compiled(run: Run, function: Kernel) -> Kernel:
+def compiled(run: Run, function: Kernel, signature: str = FINDER) -> Kernel:
     """The compiled function, or the plain one without numba or the time to load it."""
     if function not in _compiled:
         if run.done or (not _compiled and run.remaining < LOAD_SECONDS) or not _has_numba():
             return function
-        _compiled[function] = _compile(run, function)
+        _compiled[function] = _compile(run, function, signature)
     return _compiled[function]
 
 
@@ -89,7 +85,7 @@ def _announce() -> None:
     print("Compiling the solver: a few seconds, the first time only.", file=sys.stderr)
 
 
-def _compile(run: Run, function: Kernel) -> Kernel:
+def _compile(run: Run, function: Kernel, signature: str) -> Kernel:
     from numba import njit
     from numba.core import event
 
@@ -112,9 +108,9 @@ def _compile(run: Run, function: Kernel) -> Kernel:
     build: dict[str, Any] = {"nogil": True, "fastmath": True, "error_model": "numpy"}
     with event.install_listener("numba:compile", Announcer()):
         try:
-            fast = njit(SIGNATURES[function], cache=True, **build)(function)
+            fast = njit(signature, cache=True, **build)(function)
         except (RuntimeError, OSError):  # nowhere to write the cache
-            fast = njit(SIGNATURES[function], **build)(function)
+            fast = njit(signature, **build)(function)
     if began:
         run.time_limit += time.monotonic() - began[0]
     run.stage = stage

@@ -9,16 +9,13 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from slp_teach.core.closed_forms import cover
-from slp_teach.solvers.auto import spectral
+from slp_teach.solvers.auto import level_bounds
 from slp_teach.solvers.auto.anneal import Annealer, offer_greedy
-from slp_teach.solvers.auto.elimination import tables_if_thin
-from slp_teach.solvers.auto.gain_search import GainSearch
+from slp_teach.solvers.auto.gain_search import GainSearch, tables_if_thin
 from slp_teach.solvers.auto.kernels import FINDERS, TEACHING, adjacency, compiled
-from slp_teach.solvers.auto.level_bounds import by_degrees, by_every_set, raise_levels
 from slp_teach.solvers.auto.prefix_search import PrefixSearch
-from slp_teach.solvers.run import Run
+from slp_teach.solvers.run import Run, Stop, in_thread
 from slp_teach.solvers.separation import violated_cliques
-from slp_teach.solvers.threads import Stop, in_thread
 from slp_teach.support.recognition import recognise
 
 if TYPE_CHECKING:
@@ -64,7 +61,7 @@ class Plan:
 
     def start(self) -> None:
         run = self.run
-        raise_levels(run, by_degrees(self.graph))
+        level_bounds.raise_levels(run, level_bounds.by_degrees(self.graph))
         if run.remaining <= 0 and self.n > SMALL:
             return
         if (shape := recognise(run.graph)) is not None:
@@ -76,15 +73,15 @@ class Plan:
 
     def first_pass(self) -> None:
         """Everything that needs no compiler."""
-        exact = by_every_set(self.run.graph) if self.n <= TEACHING else None
+        exact = level_bounds.by_every_set(self.run.graph) if self.n <= TEACHING else None
         if exact is not None:
-            raise_levels(self.run, exact)
+            level_bounds.raise_levels(self.run, exact)
             self.search_prefixes(32, 512)
             self.search_gains(64, 1024)
             self.search_prefixes(8192)
             return
         self.search_gains(64, 1024)
-        spectral.bound_levels(self.run, self.graph)
+        level_bounds.bound_by_eigenvalues(self.run, self.graph)
         if self.n > SMALL or self.run.done:
             return
         self.cutter.use([violated_cliques], sources=8)

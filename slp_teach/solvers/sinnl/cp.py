@@ -8,8 +8,7 @@ from typing import Any
 
 from ortools.sat.python import cp_model
 
-from slp_teach.solvers.run import Run
-from slp_teach.solvers.threads import in_thread
+from slp_teach.solvers.run import Run, in_thread
 from slp_teach.solvers.traces import Bound, CpTrace, Incumbent
 from slp_teach.support import limits
 from slp_teach.support.errors import check_limit

@@ -14,7 +14,7 @@ from oracles import brute_force, check_result, graphs, plain_cost
 
 import slp_teach as slp
 from slp_teach.graphs.paper.instances import instance
-from slp_teach.solvers.auto import elimination, kernels, level_bounds
+from slp_teach.solvers.auto import gain_search, kernels, level_bounds
 from slp_teach.solvers.auto import plan as auto
 
 
@@ -41,7 +41,7 @@ def test_the_route_of_large_graphs_agrees_with_brute_force(graph):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(auto, "SMALL", 0)
         patch.setattr(auto, "TEACHING", 0)
-        patch.setattr(elimination, "MOST_NODES", 0)
+        patch.setattr(gain_search, "MOST_NODES", 0)
         check_result(graph, slp.solve(graph), brute_force(graph))
 
 
@@ -127,15 +127,14 @@ def test_only_the_first_compile_is_announced(tmp_path):
     assert first.stdout == second.stdout == second.stderr == ""
 
 
-def test_a_kernel_compiles_where_it_cannot_be_cached(monkeypatch):
+def test_a_kernel_compiles_where_it_cannot_be_cached():
     pytest.importorskip("numba")
     space = {}
     exec("def double(x): return 2 * x", space)  # it has no file, so numba finds no cache folder
     double = space["double"]
-    monkeypatch.setitem(kernels.SIGNATURES, double, "i8(i8)")
     run = auto.Run(slp.solve(nx.path_graph(3)).indexed, "test")
     run.bound = 0
-    fast = kernels.compiled(run, double)
+    fast = kernels.compiled(run, double, "i8(i8)")
     assert fast is not double and fast(21) == 42
 
 

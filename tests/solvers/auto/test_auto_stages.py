@@ -11,13 +11,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracles import brute_force, graphs, uncovered_by_set
 
-from slp_teach.solvers.auto import spectral
+from slp_teach.solvers.auto import level_bounds
 from slp_teach.solvers.auto.anneal import Annealer, offer_greedy
 from slp_teach.solvers.auto.cutting import Cutter, finer
 from slp_teach.solvers.auto.kernels import adjacency, compiled
 from slp_teach.solvers.auto.level_bounds import by_degrees, by_every_set
-from slp_teach.solvers.auto.level_rows import violated
-from slp_teach.solvers.auto.linked_lp import LinkedLP
+from slp_teach.solvers.auto.linked_lp import LinkedLP, violated
 from slp_teach.solvers.run import Run
 from slp_teach.solvers.separation import violated_cliques, violated_cycles
 from slp_teach.support.indexed import index_graph
@@ -51,18 +50,18 @@ def test_level_bounds(graph):
     assert (by_degrees(arrays) <= least).all()
 
 
-@given(with_edges, st.sampled_from([0, 0.1, 5]), st.sampled_from(spectral.SHARES))
+@given(with_edges, st.sampled_from([0, 0.1, 5]), st.sampled_from(level_bounds.SHARES))
 def test_any_weights_give_true_eigenvalue_bounds(graph, noise, share):
     half, draws = nx.to_numpy_array(graph) / 2, np.random.default_rng(0)
-    tuned = spectral.tuned_weights(half, share, draws)
+    tuned = level_bounds.tuned_weights(half, share, draws)
     for weights in (tuned, noise * draws.normal(size=len(graph))):
-        assert (spectral.by_eigenvalues(half, weights) <= least_uncovered(graph)).all()
+        assert (level_bounds.by_eigenvalues(half, weights) <= least_uncovered(graph)).all()
 
 
 def test_eigenvalues_nearly_close_a_dense_graph():
     run, arrays = start(nx.gnp_random_graph(100, 0.5, seed=1))
     offer_greedy(run, arrays)
-    spectral.bound_levels(run, arrays)
+    level_bounds.bound_by_eigenvalues(run, arrays)
     assert run.bound > 0.97 * run.value
 
 

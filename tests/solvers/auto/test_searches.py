@@ -10,8 +10,8 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from oracles import brute_force, disguised, graphs, uncovered_by_set
 
-from slp_teach.solvers.auto import elimination, prefix_search, symmetry
-from slp_teach.solvers.auto.gain_search import GainSearch
+from slp_teach.solvers.auto import prefix_search
+from slp_teach.solvers.auto.gain_search import GainSearch, tables_if_thin
 from slp_teach.solvers.auto.kernels import adjacency
 from slp_teach.solvers.auto.level_bounds import raise_levels
 from slp_teach.solvers.auto.prefix_search import PrefixSearch, cheapest_of_each_set
@@ -122,10 +122,10 @@ def test_a_repeat_is_isomorphic_to_an_earlier_subgraph(clash, graph, seed):
     adjacent = nx.to_numpy_array(graph, dtype=int)
     subsets = np.random.default_rng(seed).random((30, len(graph))) < 0.7
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(symmetry, "CELLS", 500)
+        patch.setattr(prefix_search, "SHAPE_CELLS", 500)
         if clash:
-            patch.setattr(symmetry, "SCRAMBLE", 1 + symmetry.SCRAMBLE % 2)
-        repeated = symmetry.repeats(adjacent, subsets, lambda: False)
+            patch.setattr(prefix_search, "SCRAMBLE", 1 + prefix_search.SCRAMBLE % 2)
+        repeated = prefix_search.repeats(adjacent, subsets, lambda: False)
     subgraphs = [nx.from_numpy_array(adjacent[np.ix_(nodes, nodes)]) for nodes in subsets]
     for subgraph in subgraphs:
         subgraph.remove_nodes_from(list(nx.isolates(subgraph)))
@@ -135,7 +135,7 @@ def test_a_repeat_is_isomorphic_to_an_earlier_subgraph(clash, graph, seed):
 
 def test_petersen_has_two_ways_to_lose_two_nodes():
     subsets = np.array([~np.isin(range(10), two) for two in itertools.combinations(range(10), 2)])
-    repeated = symmetry.repeats(nx.to_numpy_array(nx.petersen_graph()), subsets, lambda: False)
+    repeated = prefix_search.repeats(nx.to_numpy_array(nx.petersen_graph()), subsets, lambda: False)
     assert np.nonzero(~repeated)[0].tolist() == [0, 1]
 
 
@@ -172,18 +172,18 @@ def test_elimination_finds_the_least_at_each_price(graph):
     run, least = new_run(graph), least_uncovered(graph)
     prices = range(1, run.graph.max_degree)
     expected = [min(d * k + uncovered for k, uncovered in enumerate(least)) for d in prices]
-    assert elimination.tables_if_thin(run).least.tolist() == expected
+    assert tables_if_thin(run).least.tolist() == expected
 
 
 @pytest.mark.parametrize(
     "graph", [nx.complete_graph(30), nx.paley_graph(29), nx.star_graph(101), nx.path_graph(301)]
 )
 def test_elimination_declines_what_is_not_small_and_thin(graph):
-    assert elimination.tables_if_thin(new_run(nx.Graph(graph))) is None
+    assert tables_if_thin(new_run(nx.Graph(graph))) is None
 
 
 def gain_search(run):
-    return GainSearch(run, adjacency(run.graph), elimination.tables_if_thin(run))
+    return GainSearch(run, adjacency(run.graph), tables_if_thin(run))
 
 
 @pytest.mark.parametrize("rule", ["neither", "allowed", "undominated"])

@@ -10,7 +10,7 @@ import slp_teach as slp
 from slp_teach.cli import main
 from slp_teach.core import proofs
 from slp_teach.core.proofs import ByClaims, ByRenaming
-from slp_teach.solvers.proving import engines, levels, search
+from slp_teach.solvers.proving import levels, search
 from slp_teach.support import limits
 
 
@@ -44,7 +44,7 @@ def test_small_graphs_get_a_proof_of_their_optimum():
         assert proof.optimal and proof.value == brute_force(graph)
 
 
-@pytest.mark.parametrize("engine", [engines.engine, engines.FromScratch])
+@pytest.mark.parametrize("engine", [levels.engine, levels.FromScratch])
 def test_the_search_mends_a_poor_labeling_and_branches_on_few_nodes(engine, monkeypatch):
     monkeypatch.setattr(search.Search, "find_labeling", lambda self: None)
     monkeypatch.setattr(levels, "engine", engine)

@@ -10,8 +10,7 @@ from hypothesis import given, settings
 from oracles import brute_force, check_result, graphs, plain_cost
 
 from slp_teach import dual_ascent, solve
-from slp_teach.solvers.sinnl import greedy
-from slp_teach.solvers.sinnl.branch_and_cut import callbacks, scip
+from slp_teach.solvers.sinnl import branch_and_cut, greedy, scip
 from slp_teach.solvers.sinnl.settings import SETTINGS
 from slp_teach.solvers.traces import CutRound, Incumbent, NodeClosed, NodeOpened
 from slp_teach.support import limits
@@ -37,7 +36,7 @@ def no_start(monkeypatch):
 @pytest.fixture
 def no_heuristics(no_start, monkeypatch):
     skip = {"result": pyscipopt.SCIP_RESULT.DIDNOTRUN}
-    monkeypatch.setattr(callbacks.LpGuided, "heurexec", lambda *_: skip)
+    monkeypatch.setattr(branch_and_cut.LpGuided, "heurexec", lambda *_: skip)
 
 
 @pytest.mark.parametrize("setting", SETTINGS)
@@ -134,7 +133,7 @@ def test_the_lp_guided_heuristic_finds_incumbents(setting, no_start):
 
 
 def test_the_heuristic_starts_from_the_assignment_nearest_to_the_lp(no_start, monkeypatch):
-    improve, lp_values, seen, agreements = callbacks.improve, callbacks.lp_values, [], []
+    improve, lp_values, seen, agreements = branch_and_cut.improve, branch_and_cut.lp_values, [], []
     orders = np.array(list(permutations(range(6))))
 
     def spy(graph, order, stop):
@@ -142,8 +141,10 @@ def test_the_heuristic_starts_from_the_assignment_nearest_to_the_lp(no_start, mo
         agreements.append(x[order, range(6)].sum() - x[orders, range(6)].sum(axis=1).max())
         return improve(graph, order, stop)
 
-    monkeypatch.setattr(callbacks, "lp_values", lambda x: seen.append(lp_values(x)) or seen[-1])
-    monkeypatch.setattr(callbacks, "improve", spy)
+    monkeypatch.setattr(
+        branch_and_cut, "lp_values", lambda x: seen.append(lp_values(x)) or seen[-1]
+    )
+    monkeypatch.setattr(branch_and_cut, "improve", spy)
     run(nx.octahedral_graph(), "F2VB")
     assert agreements and min(agreements) > -1e-9
 
@@ -156,7 +157,7 @@ def test_the_switch_decides_the_branching(setting):
 
 
 def test_gub_branching_learns_pseudocosts(monkeypatch):
-    score, learned = callbacks.GubBranching.score, []
+    score, learned = branch_and_cut.GubBranching.score, []
 
     def spy(rule, i, shares):
         value = score(rule, i, shares)
@@ -164,20 +165,20 @@ def test_gub_branching_learns_pseudocosts(monkeypatch):
         learned.append(abs(value - round(value)) > 1e-3)
         return value
 
-    monkeypatch.setattr(callbacks.GubBranching, "score", spy)
+    monkeypatch.setattr(branch_and_cut.GubBranching, "score", spy)
     run(nx.petersen_graph(), "F2VB")
     assert any(learned)
 
 
 def test_a_low_score_leaves_the_branching_to_scip(monkeypatch):
-    monkeypatch.setattr(callbacks, "LEAST_SCORE", math.inf)
+    monkeypatch.setattr(branch_and_cut, "LEAST_SCORE", math.inf)
     opened = events(run(PRISM, "F2VB"), NodeOpened)
     assert {event.decision.relation for event in opened[1:]} == {"=", "≠"}
 
 
 def test_the_split_is_the_mean_label_rounded_down():
-    assert callbacks.split_label(np.array([0.5, 0, 0, 0.5])) == 2
-    assert callbacks.split_label(np.array([0, 0.5, 0, 0.5])) == 3
+    assert branch_and_cut.split_label(np.array([0.5, 0, 0, 0.5])) == 2
+    assert branch_and_cut.split_label(np.array([0, 0.5, 0, 0.5])) == 3
 
 
 def test_the_totals_go_on_when_the_trace_is_cut(monkeypatch):

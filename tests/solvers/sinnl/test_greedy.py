@@ -8,8 +8,7 @@ from oracles import brute_force, check_result, graphs, plain_cost
 
 from slp_teach import dual_ascent, solve
 from slp_teach.core import greedy as core
-from slp_teach.solvers.sinnl.greedy import greedy_order
-from slp_teach.solvers.sinnl.local_search import swaps
+from slp_teach.solvers.sinnl.greedy import greedy_order, swaps
 from slp_teach.solvers.traces import Pick
 from slp_teach.support import limits
 from slp_teach.support.indexed import index_graph

@@ -6,7 +6,7 @@ from oracles import brute_force, check_result, graphs
 
 from slp_teach import dual_ascent, solve
 from slp_teach.solvers.sinnl import lagrangian
-from slp_teach.solvers.sinnl.lagrangian_subproblem import Subproblem
+from slp_teach.solvers.sinnl.lagrangian import Subproblem
 from slp_teach.support import limits
 from slp_teach.support.indexed import index_graph
 

@@ -67,11 +67,11 @@ def test_an_interrupt_returns_the_best_so_far(method, monkeypatch):
 
 
 CALLBACKS = [
-    ("f1", "f1", "F1", "separate"),
-    ("f2", "f2", "F2", "inequality"),
-    ("f2", "branch_and_cut.callbacks", "GubBranching", "score"),
-    ("f2", "branch_and_cut.recorder", "Recorder", "offer"),
-    ("f1", "branch_and_cut.recorder", "Recorder", "cut_round"),
+    ("f1", "formulations", "F1", "separate"),
+    ("f2", "formulations", "F2", "inequality"),
+    ("f2", "branch_and_cut", "GubBranching", "score"),
+    ("f2", "branch_and_cut", "Recorder", "offer"),
+    ("f1", "branch_and_cut", "Recorder", "cut_round"),
     ("cp", "cp", "Search", "on_solution_callback"),
     ("cp", "cp", "Search", "raise_bound"),
 ]

@@ -1,6 +1,7 @@
 """SCIP as a bare branch-and-cut frame that stops on time and loses no exception."""
 
 import ctypes
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from contextlib import suppress
 from functools import wraps
@@ -8,10 +9,9 @@ from typing import Any
 
 import numpy as np
 import pyscipopt
-from pyscipopt import SCIP_PARAMSETTING, SCIP_RESULT, SCIP_STAGE
+from pyscipopt import SCIP_PARAMSETTING, SCIP_RESULT, SCIP_STAGE, quicksum
 
-from slp_teach.solvers.run import Run
-from slp_teach.solvers.threads import in_thread
+from slp_teach.solvers.run import Run, in_thread
 
 # SCIP cannot be interrupted while it loads or frees a model. Each takes up to this many times as
 # long as building the model did, so that much of the time limit is held back.
@@ -41,6 +41,8 @@ PARAMETERS: dict[str, Any] = {
 # On larger graphs the paper too turns to the primal simplex. Here one step of the dual simplex can
 # take seconds, sorting thousands of tied columns, and cannot be interrupted.
 PRIMAL_FROM_NODES = 200
+Inequality = tuple[list[tuple[int, Any]], int]  # Σ coefficient · variable ≥ the last number
+TOLERANCE = 1e-4
 
 
 class OutOfTime(Exception):
@@ -142,3 +144,20 @@ def callback(otherwise: Any = SCIP_RESULT.DIDNOTRUN) -> Callable[..., Any]:
 def lp_values(variables: np.ndarray) -> np.ndarray:
     values = map(pyscipopt.Variable.getLPSol, variables.flat)
     return np.fromiter(values, float, variables.size).reshape(variables.shape)
+
+
+class Formulation(ABC):
+    """The part of the model that F1 and F2 share: x[i, k − 1] = 1 if node i has label k."""
+
+    def __init__(self, scip: Scip) -> None:
+        self.scip, self.graph = scip, scip.run.graph
+        self.x = scip.variables("x", self.graph.n, "B", costs=[0] * self.graph.n)
+        for line in (*self.x, *self.x.T):  # each node has one label, and each label one node
+            scip.require(quicksum(line) == 1)
+
+    @abstractmethod
+    def separate(self) -> list[Any]:
+        """The cuts that the LP solution violates, the most violated first."""
+
+    @abstractmethod
+    def inequality(self, cut: Any) -> Inequality: ...
