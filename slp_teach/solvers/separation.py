@@ -8,37 +8,24 @@ They are in y_v (node v is placed) and u_e (edge e is uncovered):
 
 There are far too many to list, so they are added where a solution violates them.
 
-Both finders run on lists, with no NumPy, or on arrays when numba has compiled them. They write a
-row as: its number of nodes, its number of edges, its t, the nodes, the edges. They return how much
-of `out` they filled.
+Both finders run on lists, with no NumPy, or on arrays when numba has compiled them. They are given
+one level's y and u, and the `room` for rows: each takes 3, and 1 for each of its nodes and edges.
 """
 
-from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
+Found = list[tuple[list[int], list[int], int]]  # the nodes, the edges and the t of each row
 MARGIN = 0.02  # a smaller violation is not worth a row
 LARGEST_CLIQUE = 64
 FARTHEST = 400  # nodes reached from one source
 
 
-class Row(NamedTuple):
-    nodes: tuple[int, ...]
-    edges: tuple[int, ...]
-    t: int
-
-    @property
-    def right(self) -> int:
-        size, t = len(self.nodes), self.t
-        is_cycle = len(self.edges) == size
-        return (size + 1) // 2 if is_cycle else t * size - t * (t + 1) // 2
-
-
-def violated_cliques(start: Any, to: Any, edge: Any, y: Any, u: Any, sources: Any, out: Any) -> int:
+def violated_cliques(graph: Any, y: Any, u: Any, sources: Any, room: int) -> Found:
     """From each source, grow a clique by the node that adds most to the violation."""
     joined = [0] * len(y)  # to how many members
     paid = [0.0] * len(y)  # the u of its edges to them
     members = [0] * LARGEST_CLIQUE
-    filled = 0
+    (start, to, edge), rows = graph, []
     for source in sources:
         size = best_size = best_t = 0
         unplaced = inside = 0.0
@@ -61,29 +48,20 @@ def violated_cliques(start: Any, to: Any, edge: Any, y: Any, u: Any, sources: An
                 adds = max(1, int(unplaced + 1 - y[w])) * (1 - y[w]) - paid[w]
                 if joined[w] == size and y[w] < 0.99 and adds > most:
                     v, most = w, adds
-        for i in range(size):
-            for slot in range(start[members[i]], start[members[i] + 1]):
-                joined[to[slot]] = 0
-                paid[to[slot]] = 0
-        pairs = best_size * (best_size - 1) // 2
-        if best_size and filled + 3 + best_size + pairs <= len(out):
-            out[filled], out[filled + 1], out[filled + 2] = best_size, pairs, best_t
-            filled += 3
-            for i in range(best_size):
-                out[filled] = members[i]
-                filled += 1
-            for i in range(best_size):
-                for slot in range(start[members[i]], start[members[i] + 1]):
-                    if joined[to[slot]]:
-                        out[filled] = edge[slot]
-                        filled += 1
-                joined[members[i]] = 1
-            for i in range(best_size):
-                joined[members[i]] = 0
-    return filled
+        needed = 3 + best_size * (best_size + 1) // 2
+        if best_size and needed <= room:
+            room, edges = room - needed, []
+            for v in members[:best_size]:
+                edges.extend([edge[s] for s in range(start[v], start[v + 1]) if joined[to[s]] < 0])
+                joined[v] = -1  # so that the later members find their edges to it
+            rows.append((members[:best_size], edges, best_t))
+        for v in members[:size]:
+            for slot in range(start[v], start[v + 1]):
+                joined[to[slot]] = paid[to[slot]] = 0
+    return rows
 
 
-def violated_cycles(start: Any, to: Any, edge: Any, y: Any, u: Any, sources: Any, out: Any) -> int:
+def violated_cycles(graph: Any, y: Any, u: Any, sources: Any, room: int) -> Found:
     """An odd cycle is violated if its edges' slacks 2u + y + y − 1 add up to less than 1.
 
     Grow a shortest-path tree from each source. An edge between two of its nodes at depths of
@@ -94,7 +72,7 @@ def violated_cycles(start: Any, to: Any, edge: Any, y: Any, u: Any, sources: Any
     parent = [0] * len(y)
     by_edge = [0] * len(y)
     reached = [0] * FARTHEST  # the settled nodes, then the open ones
-    filled = 0
+    (start, to, edge), rows = graph, []
     for source in sources:
         reached[0], depth[source], distance[source] = source, 1, 0
         settled, size = 0, 1
@@ -123,29 +101,17 @@ def violated_cycles(start: Any, to: Any, edge: Any, y: Any, u: Any, sources: Any
                     distance[w], depth[w] = far, depth[v] + 1
                     parent[w], by_edge[w] = v, edge[slot]
         if closing >= 0:
-            length, v, w = 1, a, b
-            while v != w:
-                v, w = (parent[v], w) if depth[v] >= depth[w] else (v, parent[w])
-                length += 1
-            if length % 2 and filled + 3 + 2 * length <= len(out):
-                out[filled], out[filled + 1], out[filled + 2] = length, length, 1
-                filled += 3
-                out[filled], out[filled + length] = v, closing
-                for i in range(1, length):
-                    if depth[a] < depth[b]:
-                        a, b = b, a
-                    out[filled + i], out[filled + length + i] = a, by_edge[a]
-                    a = parent[a]
-                filled += 2 * length
+            nodes, edges = [], [closing]
+            while a != b:  # climb from both ends until they meet
+                if depth[a] < depth[b]:
+                    a, b = b, a
+                nodes.append(a)
+                edges.append(by_edge[a])
+                a = parent[a]
+            if len(edges) % 2 and 3 + 2 * len(edges) <= room:
+                room -= 3 + 2 * len(edges)
+                nodes.append(a)
+                rows.append((nodes, edges, 1))
         for i in range(size):
             depth[reached[i]] = 0
-    return filled
-
-
-def written_rows(out: list[int]) -> Iterator[tuple[tuple[int, ...], tuple[int, ...], int]]:
-    """Read the nodes, the edges and the t of each row that a finder wrote."""
-    at = 0
-    while at < len(out):
-        nodes, edges, t = out[at : at + 3]
-        middle, at = at + 3 + nodes, at + 3 + nodes + edges
-        yield tuple(sorted(out[middle - nodes : middle])), tuple(sorted(out[middle:at])), t
+    return rows

@@ -10,19 +10,18 @@ as a whole or one region at a time.
 """
 
 import math
-from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from slp_teach.solvers.auto.kernels import TEACHING, Adjacency, adjacency, compiled, on_lists
+from slp_teach.solvers.auto.kernels import TEACHING, Adjacency, Kernel, adjacency, compiled
 from slp_teach.solvers.auto.level_bounds import by_degrees, raise_levels
-from slp_teach.solvers.run import Run
+from slp_teach.solvers.run import Run, Stop
 from slp_teach.solvers.sinnl.greedy import picks
 
 NODE_BITS = 24  # a key ends in its node's number, so no two are equal
-SIGNATURE = "void(i4[::1], i4[::1], i8[::1], i4[::1], i8[::1], i4[::1], i8, f8, f8, i8)"  # in numba
+SIGNATURE = "void(Tuple((i4[::1], i4[::1], i8[::1], i4[::1], i8[::1], i4[::1])), i8, f8, f8, i8)"
 FROZEN = 0.2  # costs are whole, so hardly any move goes uphill at this temperature
 
 
@@ -33,7 +32,7 @@ def solve(run: Run) -> None:
     if not run.done:
         annealer = Annealer(run, graph, plain=run.graph.n <= TEACHING)
         annealer.quench()
-        annealer.restart_until(lambda: run.done)
+        annealer.anneal()
 
 
 def offer_greedy(run: Run, graph: Adjacency) -> None:
@@ -54,20 +53,17 @@ class State(NamedTuple):
     def cost(self) -> int:
         return int((self.counts[1:] * (self.counts[1:] + 1) // 2).sum())
 
-    def copy(self) -> "State":
-        return State(*(part.copy() for part in self))
-
 
 class Annealer:
     def __init__(self, run: Run, graph: Adjacency, plain: bool = False) -> None:
         self.run, self.graph = run, graph
         self.random = np.random.default_rng(run.seed)
         self.nodes = np.nonzero(graph.degrees)[0].astype(np.int32)
-        self.moves = anneal_moves if plain else compiled(run, anneal_moves, SIGNATURE)
+        self.moves: Kernel = anneal_moves if plain else compiled(run, anneal_moves, SIGNATURE)
         self.batch = 1 + 2_000_000 // (4 + len(graph.to) // len(self.nodes))  # about 10 ms
         self.plain = self.moves is anneal_moves
         if self.plain:
-            self.moves, self.batch = on_lists(anneal_moves), 1 + self.batch // 50
+            self.moves, self.batch = moves_on_lists, 1 + self.batch // 50
 
     def quench(self) -> None:
         """A few sweeps downhill from the best labeling, for a fair one at once."""
@@ -77,7 +73,13 @@ class Annealer:
             state = self.state(np.array(run.order))
             self.cool(state, self.nodes, 5, 0, lambda: run.done or run.elapsed > until)
 
-    def restart_until(self, stop: Callable[[], bool], enough: int | None = None) -> None:
+    def anneal(self, arrivals: int | None = None, seconds: float = math.inf) -> None:
+        run, until = self.run, self.run.elapsed + seconds
+        if not run.done:
+            run.stage = "annealing"
+            self.restart_until(lambda: run.done or run.elapsed > until, arrivals)
+
+    def restart_until(self, stop: Stop, enough: int | None = None) -> None:
         """Also ends once `enough` separate coolings have all arrived at the best cost."""
         if stop():
             return
@@ -95,13 +97,12 @@ class Annealer:
             for share in (1, 0.5, 0.3, 0.2, 0.1):
                 if stop():
                     return
-                trial, nodes = state.copy(), self.region(int(share * n) + 2)
+                trial, nodes = State(*map(np.copy, state)), self.region(int(share * n) + 2)
                 heat = scale * (uniform(0.03, 0.15) if share == 1 else uniform(0.2, 0.8))
                 self.cool(trial, nodes, sweeps // 2, heat, stop)
                 state = min(trial, state, key=lambda s: s.cost)
-            arrivals = (
-                0 if state.cost < best.cost else arrivals + (fresh and state.cost == best.cost)
-            )
+            tied = fresh and state.cost == best.cost
+            arrivals = 0 if state.cost < best.cost else arrivals + tied
             best = min(state, best, key=lambda s: s.cost)
             # Where there is time for just one much longer cooling, it gets all that is left.
             last = self.run.remaining < 20 * (self.run.elapsed - began)
@@ -130,12 +131,10 @@ class Annealer:
             inside[around] = True
         return np.array(found, np.int32)
 
-    def cool(
-        self, state: State, nodes: NDArray, sweeps: int, heat: float, stop: Callable[[], bool]
-    ) -> None:
+    def cool(self, state: State, nodes: NDArray, sweeps: int, heat: float, stop: Stop) -> None:
         """Move these nodes as the temperature falls: faster, if time would run out first."""
         run, total = self.run, sweeps * len(nodes)
-        heat = max(heat, 1.0)
+        arrays, heat = (self.graph.start, self.graph.to, *state, nodes), max(heat, 1.0)
         # Little happens below a fortieth of the starting heat, so that stretch is short.
         schedule = [0, 0.9, 1], np.log([heat, max(heat / 40, FROZEN), FROZEN])
         began, seconds, progress = run.elapsed, 0.9 * run.remaining + 1e-9, 0.0
@@ -145,9 +144,7 @@ class Annealer:
                 later = max(progress + moves / total, (run.elapsed - began) / seconds)
                 high, low = np.exp(np.interp([progress, later], *schedule)).tolist()
                 cooling, seed = (low / high) ** (1 / moves), int(self.random.integers(1, 2**32))
-                self.moves(
-                    self.graph.start, self.graph.to, *state, nodes, moves, high, cooling, seed
-                )
+                self.moves(arrays, moves, high, cooling, seed)
                 progress = later
                 run.report()
         finally:
@@ -155,19 +152,9 @@ class Annealer:
                 run.offer(np.lexsort((-state.key, -state.load)).tolist())
 
 
-def anneal_moves(
-    start: Any,
-    to: Any,
-    key: Any,
-    load: Any,
-    count: Any,
-    movable: Any,
-    moves: int,
-    temperature: float,
-    cooling: float,
-    random: int,
-) -> None:
+def anneal_moves(arrays: Any, moves: int, temperature: float, cooling: float, random: int) -> None:
     """The inner loop: try this many moves, in place. `random` is 1..2³² − 1."""
+    start, to, key, load, count, movable = arrays
     turn = random % len(movable)
     for _ in range(moves):
         temperature *= cooling
@@ -218,3 +205,11 @@ def anneal_moves(
                 key[v] = new
                 break
             sign = -sign
+
+
+def moves_on_lists(arrays: tuple[NDArray, ...], *numbers: Any) -> None:
+    """Run the plain moves on lists, which Python indexes several times faster than arrays."""
+    lists = [array.tolist() for array in arrays]
+    anneal_moves(lists, *numbers)
+    for array, values in zip(arrays, lists, strict=True):
+        array[:] = values

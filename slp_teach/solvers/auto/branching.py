@@ -13,9 +13,8 @@ from numpy.typing import NDArray
 
 from slp_teach.solvers.auto.cutting import Cutter
 from slp_teach.solvers.auto.gain_lp import MOST_NONZEROS, Case, GainLP, choose_layers
-from slp_teach.solvers.auto.linked_lp import violated
+from slp_teach.solvers.auto.linked_lp import Row, violated
 from slp_teach.solvers.run import Run, Stop
-from slp_teach.solvers.separation import Row
 
 MOST_BYTES = 200_000_000  # in open cases; beyond this the search goes depth first
 MOST_ROUNDS = 12  # of the LP's steps, before a case has to be split
@@ -98,7 +97,7 @@ class Brancher:
             return set()
         fractional = np.flatnonzero(abs(level[: self.lp.n] - 0.5) < 0.48)
         sources = self.random.permutation(fractional)[: min(self.sources, 128)]
-        return {row for find in self.finders for row in violated(find, self.graph, level, sources)}
+        return violated(self.finders, self.graph, level, sources)
 
     def split(self, case: Case) -> list[Case]:
         """Two cases that together are this one, with their bounds."""

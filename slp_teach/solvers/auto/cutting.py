@@ -1,7 +1,7 @@
 """Tighten the linked LP in rounds: take some steps, keep what they prove, add violated rows."""
 
-import math
 from itertools import islice
+from math import ceil, inf
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,9 +9,8 @@ from numpy.typing import NDArray
 from slp_teach.solvers.auto import gain_lp
 from slp_teach.solvers.auto.kernels import Adjacency, Kernel
 from slp_teach.solvers.auto.level_bounds import raise_levels
-from slp_teach.solvers.auto.linked_lp import LinkedLP, violated
+from slp_teach.solvers.auto.linked_lp import LinkedLP, Row, violated
 from slp_teach.solvers.run import Run
-from slp_teach.solvers.separation import Row
 
 MOST_CELLS = 4_000_000  # rows × blocks; a step holds about ten arrays of this size
 MOST_NONZEROS = 5_000_000
@@ -26,27 +25,26 @@ class Cutter:
         self.lp = LinkedLP(graph, finer(run, np.array([1, levels + 1]), blocks))
         # Among hubs a price would take thousands of steps to climb from 0.
         self.lp.point.price[:] = falling_gains(run)[self.lp.middles.astype(int)]
-        self.finders: list[Kernel] = []
-        self.sources = 0
+        self.finders: list[Kernel] = []  # they look for rows,
+        self.sources = 0  # around this many nodes in each block
         self.random = np.random.default_rng(run.seed)
-        self.bound = -math.inf
+        self.bound = -inf
 
-    def use(self, finders: list[Kernel], sources: int) -> None:
-        """Look for rows with these finders, around this many nodes in each block."""
-        self.finders, self.sources = finders, sources
-
-    def bound_each_level(self, rounds: float = math.inf) -> None:
+    def bound_each_level(self, rounds: float = inf) -> None:
         """Unlinked, the multipliers prove less in all, but more about each level."""
         self.lp.linked = False
         self.lp.point.links[:] = 0
         self.tighten(0.1, rounds)
 
-    def link_levels(
-        self, enough: float = 0.05, rounds: float = math.inf, blocks: float = math.inf
-    ) -> None:
-        self.lp.linked = True
+    def link_levels(self, enough: float = 0.05, rounds: float = inf, blocks: float = inf) -> None:
+        """Keep doubling the blocks, while they are not single levels yet and memory allows."""
+        lp = self.lp
+        lp.linked = True
         self.tighten(enough, rounds)
-        while self.lp.blocks < blocks and self.split():
+        while lp.blocks < blocks and lp.widths.max() > 1 and self.has_time():
+            if 2 * lp.blocks * (lp.n + len(lp.right)) > MOST_CELLS:
+                return
+            lp.refine(finer(self.run, lp.cuts, 2 * lp.blocks))
             self.tighten(enough, rounds)
 
     def tighten(self, enough: float, rounds: float) -> None:
@@ -54,21 +52,12 @@ class Cutter:
         bounds: list[float] = []
         while len(bounds) < rounds and self.has_time():
             self.run.stage = "linking the levels" if self.lp.linked else "bounding each level"
-            if self.finders and self.bound > -math.inf:
+            if self.finders and self.bound > -inf:
                 self.lp.exchange_rows(self.violated_rows())
             self.step()
             bounds.append(self.bound)
             if len(bounds) > 3 and self.bound - bounds[-4] < enough * (self.run.value - self.bound):
                 return
-
-    def split(self) -> bool:
-        """Double the blocks, if they are not single levels yet and memory allows."""
-        lp = self.lp
-        fits = 2 * lp.blocks * (lp.n + len(lp.right)) <= MOST_CELLS
-        if not (fits and lp.widths.max() > 1 and self.has_time()):
-            return False
-        lp.refine(finer(self.run, lp.cuts, 2 * lp.blocks))
-        return True
 
     def can_branch(self) -> bool:
         """Say whether the gain LP, which has these rows in each of its layers, is small enough."""
@@ -92,9 +81,10 @@ class Cutter:
         bound, levels = lp.prove()
         self.bound = max(self.bound, bound)
         raise_levels(run, levels)
-        run.raise_bound(math.ceil(self.bound))
+        run.raise_bound(ceil(self.bound))
         if lp.linked and self.has_time():
-            run.offer(lp.rounded())
+            # The more levels a node is placed in, the earlier it comes.
+            run.offer(np.argsort(-(lp.point.x[: lp.n] * lp.widths).sum(axis=1)).tolist())
 
     def violated_rows(self) -> set[Row]:
         lp = self.lp
@@ -110,8 +100,7 @@ class Cutter:
             for start in range(0, len(sources), 128):
                 if self.run.done or self.run.elapsed - began > self.run.remaining / 4:
                     return found
-                for find in self.finders:
-                    found.update(violated(find, self.graph, level, sources[start : start + 128]))
+                found |= violated(self.finders, self.graph, level, sources[start : start + 128])
                 self.run.report()
         return found
 

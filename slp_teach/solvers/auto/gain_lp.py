@@ -13,16 +13,15 @@ LP, no iterate needs to be optimal: any slopes, and any row multipliers ≥ 0, p
 """
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
 from slp_teach.solvers.auto.kernels import Adjacency
-from slp_teach.solvers.auto.linked_lp import LinkedLP, as_matrix
+from slp_teach.solvers.auto.linked_lp import LinkedLP, Row, as_matrix
 from slp_teach.solvers.run import Run, Stop
-from slp_teach.solvers.separation import Row
 
 MOST_NONZEROS = 3_000_000  # to start with; added rows may double them
 EVERY_LAYER = 24  # up to this degree, no layer is left out
@@ -128,96 +127,78 @@ class GainLP:
         return float(bound - 1e-9 * (1 + size)), nodes - nodes.min(axis=0)
 
     def improve(self, case: Case, stop: Stop) -> None:
-        """Take a round of the linked LP's kind of steps, on just the parts that can move."""
+        """Take a round of the linked LP's kind of steps, on just the parts that can move.
+
+        They minimise Σ c·(c + 1)/2. Nothing here needs to be exact, since `prove` works out afresh
+        what the result proves.
+        """
         least, most = self.limits(case)
-        x, rows = np.clip(case.x, least, most), self.multipliers(case)
-        free = np.flatnonzero(least < most)
-        used = np.flatnonzero((rows > 0) | (self.matrix @ x.ravel() - self.right < NEARLY_TIGHT))
-        matrix = self.matrix[used]
-        right = self.right[used] - matrix @ least.ravel()
-        row_layer = matrix.indices[matrix.indptr[:-1]] // x.shape[1]
-        matrix = matrix[:, free]
-        # Products are quicker when rows of one length come together.
-        lengths = np.diff(matrix.indptr)
-        kept = np.argsort(lengths, kind="stable")[np.count_nonzero(lengths == 0) :]
-        used, matrix, right, row_layer = used[kept], matrix[kept], right[kept], row_layer[kept]
-
-        # A layer's multipliers grow with the number of levels that it stands for.
-        levels = np.maximum(-np.diff(case.slopes), 0)
-        scale = np.maximum(levels, np.sqrt(levels * levels.mean()) + 2)
-        between = np.minimum(np.append(scale[0], scale), np.append(scale, scale[-1]))
-        is_link = used < self.links
-        pace = np.where(is_link, LINK_PACE * between[row_layer + 1], ROW_PACE * scale[row_layer])
-
-        # c = differences · x + constant, where c is the sum of the c_d that share a slope.
-        layer, count = free // x.shape[1], len(self.layers)
-        starts = np.searchsorted(layer, np.arange(count + 1))
-        p = sparse.csr_array(
-            (self.in_p.ravel()[free], np.arange(len(free)), starts), (count, len(free))
-        )
+        case.x, case.rows = np.clip(case.x, least, most), self.multipliers(case)
+        free, count, width = np.flatnonzero(least < most), len(self.layers), self.n + self.m
+        used, matrix, right, row_layer = self.rows_in_play(case, least, free)
+        # c = the differences in (0, p·x, 0) + constant, where c sums the c_d that share a slope.
+        starts = np.searchsorted(free // width, np.arange(count + 1))
+        entries = self.in_p.ravel()[free], np.arange(len(free)), starts
+        p = sparse.csr_array(entries, (count, len(free)))
         constant = np.diff((self.in_p * least).sum(axis=1), prepend=0, append=self.m)
-        problem = Saddle(matrix, right, pace, p, constant, self.spans, SLOPE_PACE * between)
-        point = problem.steps((x.ravel()[free], rows[used], case.slopes), STEPS, stop)
-        case.x, case.rows = x, np.zeros_like(rows)
-        case.x.flat[free], case.rows[used], case.slopes = point
 
-
-Point = tuple[NDArray, NDArray, NDArray]  # x, the rows' multipliers, and the slopes
-
-
-class Saddle(NamedTuple):
-    """Minimise Σ c·(c + 1)/2, with matrix·x ≥ right and 0 ≤ x ≤ 1.
-
-    Each difference between neighbours in (0, p·x, 0), plus a constant, is shared by a span of c's.
-    Nothing here needs to be exact, since `GainLP.prove` works out afresh what the result proves.
-    """
-
-    matrix: sparse.csr_array
-    right: NDArray
-    row_pace: NDArray
-    p: sparse.csr_array
-    constant: NDArray
-    spans: NDArray
-    slope_pace: NDArray
-
-    def steps(self, anchor: Point, count: int, stop: Stop) -> Point:
         # Dividing by the sums of the columns and the rows makes the steps safe (Pock, Chambolle).
-        sizes, p = abs(self.matrix), self.p
-        columns = sizes.T @ self.row_pace + p.T @ (self.slope_pace[:-1] + self.slope_pace[1:])
+        sizes, (row_pace, slope_pace) = abs(matrix), paces(case, row_layer, used < self.links)
+        columns = sizes.T @ row_pace + p.T @ (slope_pace[:-1] + slope_pace[1:])
         down = (1 / columns).astype(np.float32)
-        up = (self.row_pace / sizes.sum(axis=1)).astype(np.float32)
-        turn = self.slope_pace / np.convolve(1 + p.sum(axis=1), [1, 1])
-        pull, push, target = self.matrix.copy(), self.matrix.copy(), up * self.right
+        up = (row_pace / sizes.sum(axis=1)).astype(np.float32)
+        turn = slope_pace / np.convolve(1 + p.sum(axis=1), [1, 1])
+        pull, push, target = matrix.copy(), matrix.copy(), up * right
         pull.data *= down[pull.indices]
         push.data *= np.repeat(-up, np.diff(push.indptr))
-        pull, weights, lengths = pull.T, down * p.data, np.diff(p.indptr)
-        sums, drag = np.zeros(len(turn) + 1), turn * self.spans
-        filled = np.flatnonzero(lengths)
-        starts = p.indptr[filled]
-        point = anchor
+        pull, weights, lengths = pull.T, down * p.data, np.diff(starts)
+        sums, drag, filled = np.zeros(count + 2), turn * self.spans, np.flatnonzero(lengths)
+
+        point = anchor = case.x.ravel()[free], case.rows[used], case.slopes
         x, rows, slopes = (part.copy() for part in anchor)
-        for step in range(2, count + 2):
+        for step in range(2, STEPS + 2):
             if stop():
                 break
             new_x = pull @ rows
             new_x += x
             new_x += weights * (slopes[1:] - slopes[:-1]).astype(np.float32).repeat(lengths)
-            new_x.clip(0, 1, out=new_x)
-            reflect(x, new_x)
+            reflect(x, new_x.clip(0, 1, out=new_x))
             new_rows = push @ x
             new_rows += target
             new_rows += rows
-            new_rows.clip(0, np.inf, out=new_rows)
-            reflect(rows, new_rows)
-            sums[filled + 1] = np.add.reduceat(p.data * x, starts)
-            new_slopes = settled(slopes + turn * (sums[1:] - sums[:-1] + self.constant), drag)
+            reflect(rows, new_rows.clip(0, np.inf, out=new_rows))
+            sums[filled + 1] = np.add.reduceat(p.data * x, starts[filled])
+            new_slopes = settled(slopes + turn * (sums[1:] - sums[:-1] + constant), drag)
             reflect(slopes, new_slopes)
             point = new_x, new_rows, new_slopes
             for part, first in zip((x, rows, slopes), anchor, strict=True):
                 part -= first
                 part *= 1 - 1 / step
                 part += first
-        return point
+        case.rows = np.zeros_like(case.rows)
+        case.x.flat[free], case.rows[used], case.slopes = point
+
+    def rows_in_play(self, case: Case, least: NDArray, free: NDArray) -> tuple[Any, ...]:
+        """The rows that matter to the free parts of x: their numbers, two sides and layers."""
+        slack = self.matrix @ case.x.ravel() - self.right
+        used = np.flatnonzero((case.rows > 0) | (slack < NEARLY_TIGHT))
+        matrix = self.matrix[used]
+        right = self.right[used] - matrix @ least.ravel()
+        row_layer = matrix.indices[matrix.indptr[:-1]] // (self.n + self.m)
+        matrix = matrix[:, free]
+        # Products are quicker when rows of one length come together.
+        lengths = np.diff(matrix.indptr)
+        kept = np.argsort(lengths, kind="stable")[np.count_nonzero(lengths == 0) :]
+        return used[kept], matrix[kept], right[kept], row_layer[kept]
+
+
+def paces(case: Case, row_layer: NDArray, is_link: NDArray) -> tuple[NDArray, NDArray]:
+    """The rows' and the slopes'. A layer's multipliers grow with the levels that it stands for."""
+    levels = np.maximum(-np.diff(case.slopes), 0)
+    scale = np.maximum(levels, np.sqrt(levels * levels.mean()) + 2)
+    between = np.minimum(np.append(scale[0], scale), np.append(scale, scale[-1]))
+    row_pace = np.where(is_link, LINK_PACE * between[row_layer + 1], ROW_PACE * scale[row_layer])
+    return row_pace, SLOPE_PACE * between
 
 
 def settled(pushed: NDArray, drag: NDArray) -> NDArray:

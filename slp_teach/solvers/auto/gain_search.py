@@ -48,7 +48,30 @@ def tables_if_thin(run: Run) -> Tables | None:
     if contexts is None:
         return None
     cells = (graph.max_degree - 1) * sum(1 << len(context) for context in contexts.values())
-    return eliminate(run, contexts) if cells <= MOST_CELLS else None
+    if cells > MOST_CELLS:
+        return None
+    prices = np.arange(1, graph.max_degree, dtype=np.int16)
+    least = np.zeros(len(prices), np.int32)
+    extra = {}
+    # What the eliminated nodes cost, as (nodes, an axis for each), kept by the first of the nodes.
+    handed: dict[int, list[tuple[list[int], NDArray]]] = {v: [] for v in contexts}
+    edge = np.array([[1, 0], [0, 0]], np.int16)
+    for v, context in contexts.items():
+        if run.done:
+            return None
+        terms = [([v, w], edge) for w in graph.neighbours[v] if w in context]
+        total = np.outer(np.arange(2, dtype=np.int16), prices).reshape(2, *[1] * len(context), -1)
+        for nodes, term in sorted(terms + handed.pop(v), key=lambda pair: len(pair[0])):
+            total = total + term.reshape(*(2 if w in nodes else 1 for w in (v, *context)), -1)
+        left_out, placed = total.reshape(2, -1, len(prices))
+        extra[v] = (placed - left_out).astype(np.int8)
+        best = np.minimum(left_out, placed)
+        # Only differences are handed on, which keeps the numbers small.
+        least += best[-1]
+        if context:
+            handed[context[0]].append((context, best - best[-1]))
+        run.report()
+    return Tables(contexts, least, extra)
 
 
 def find_contexts(run: Run) -> Contexts | None:
@@ -76,32 +99,6 @@ def find_contexts(run: Run) -> Contexts | None:
             if w in around[v] or len(around[w] & around[v]) > 1:
                 ranks[w] = rank(w)
     return {v: sorted(around[v], key=place.__getitem__) for v in place}
-
-
-def eliminate(run: Run, contexts: Contexts) -> Tables | None:
-    """Fill the tables, unless time runs out first."""
-    prices = np.arange(1, run.graph.max_degree, dtype=np.int16)
-    least = np.zeros(len(prices), np.int32)
-    extra = {}
-    # What the eliminated nodes cost, as (nodes, an axis for each), kept by the first of the nodes.
-    handed: dict[int, list[tuple[list[int], NDArray]]] = {v: [] for v in contexts}
-    edge = np.array([[1, 0], [0, 0]], np.int16)
-    for v, context in contexts.items():
-        if run.done:
-            return None
-        terms = [([v, w], edge) for w in run.graph.neighbours[v] if w in context]
-        total = np.outer(np.arange(2, dtype=np.int16), prices).reshape(2, *[1] * len(context), -1)
-        for nodes, term in sorted(terms + handed.pop(v), key=lambda pair: len(pair[0])):
-            total = total + term.reshape(*(2 if w in nodes else 1 for w in (v, *context)), -1)
-        left_out, placed = total.reshape(2, -1, len(prices))
-        extra[v] = (placed - left_out).astype(np.int8)
-        best = np.minimum(left_out, placed)
-        # Only differences are handed on, which keeps the numbers small.
-        least += best[-1]
-        if context:
-            handed[context[0]].append((context, best - best[-1]))
-        run.report()
-    return Tables(contexts, least, extra)
 
 
 class Choices(NamedTuple):

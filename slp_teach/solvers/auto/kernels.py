@@ -18,7 +18,7 @@ Kernel = Callable[..., Any]
 TEACHING = 64  # nodes; up to here numba is never loaded
 LOAD_SECONDS = 1.0  # with less time left than this, importing numba is not worth the risk
 FINDERS: list[Kernel] = [violated_cliques, violated_cycles]
-FINDER = "i8(i4[::1], i4[::1], i4[::1], f4[::1], f4[::1], i8[::1], i4[::1])"  # their signature
+FINDER = "(UniTuple(i4[::1], 3), f4[::1], f4[::1], i8[::1], i8)"  # their signature
 
 _compiled: dict[Kernel, Kernel] = {}
 
@@ -46,19 +46,6 @@ def adjacency(graph: IndexedGraph) -> Adjacency:
     slots = np.argsort(ends, kind="stable").astype(np.int32)
     start = np.append(0, np.bincount(ends, minlength=graph.n).cumsum()).astype(np.int32)
     return Adjacency(start, ends[slots ^ 1], slots >> 1, ends.reshape(-1, 2))
-
-
-def on_lists(function: Kernel) -> Kernel:
-    """Run a plain kernel on lists, which Python indexes several times faster than arrays."""
-
-    def call(*arguments: Any) -> None:
-        plain = [a.tolist() if isinstance(a, np.ndarray) else a for a in arguments]
-        function(*plain)
-        for array, values in zip(arguments, plain, strict=True):
-            if isinstance(array, np.ndarray):
-                array[:] = values
-
-    return call
 
 
 def compiled(run: Run, function: Kernel, signature: str = FINDER) -> Kernel:

@@ -17,7 +17,18 @@ from scipy import sparse
 
 from slp_teach.solvers.auto.kernels import Adjacency, Kernel
 from slp_teach.solvers.auto.level_bounds import Levels
-from slp_teach.solvers.separation import Row, written_rows
+
+
+class Row(NamedTuple):
+    nodes: tuple[int, ...]
+    edges: tuple[int, ...]
+    t: int
+
+    @property
+    def right(self) -> int:
+        size, t = len(self.nodes), self.t
+        is_cycle = len(self.edges) == size
+        return (size + 1) // 2 if is_cycle else t * size - t * (t + 1) // 2
 
 
 class Point(NamedTuple):
@@ -31,30 +42,22 @@ class Point(NamedTuple):
 
 class LinkedLP:
     def __init__(self, graph: Adjacency, cuts: NDArray) -> None:
-        """Block b is the levels cuts[b] ≤ k < cuts[b + 1]. Later levels count as free."""
         self.n, self.m = n, m = len(graph.start) - 1, len(graph.ends)
-        self.cuts = cuts
-        self.matrix, self.right = edge_rows(graph)  # matrix · (y, u) ≥ right
+        self.set_blocks(cuts)
+        # matrix · (y, u) ≥ right, at first with a row for each edge.
+        columns = np.column_stack((graph.ends, n + np.arange(m, dtype=np.int32))).ravel()
+        starts = 3 * np.arange(m + 1, dtype=np.int32)
+        self.matrix = sparse.csr_array((np.ones(3 * m, np.float32), columns, starts), (m, n + m))
+        self.right: NDArray = np.ones(m, np.float32)
         self.added: list[Row] = []  # the rows after the edges'
         self.linked = False  # until it is set, each block is solved for itself
         sizes = n + m, m, 1, n
         self.point = Point(*(np.zeros((size, self.blocks), np.float32) for size in sizes))
 
-    @property
-    def blocks(self) -> int:
-        return len(self.cuts) - 1
-
-    @property
-    def widths(self) -> NDArray:
-        return np.diff(self.cuts)
-
-    @property
-    def middles(self) -> NDArray:
-        return (self.cuts[:-1] + self.cuts[1:] - 1) / 2
-
-    def rounded(self) -> list[int]:
-        """An order: the more levels a node is placed in, the earlier it comes."""
-        return np.argsort(-(self.point.x[: self.n] * self.widths).sum(axis=1)).tolist()
+    def set_blocks(self, cuts: NDArray) -> None:
+        """Block b is the levels cuts[b] ≤ k < cuts[b + 1]. Later levels count as free."""
+        self.cuts, self.blocks = cuts, len(cuts) - 1
+        self.widths, self.middles = np.diff(cuts), (cuts[:-1] + cuts[1:] - 1) / 2
 
     def steps(self) -> Iterator[None]:
         """Improve `point`, one step at a time, anchored where it stands now."""
@@ -131,7 +134,8 @@ class LinkedLP:
         so_far = ((cuts[1:] - self.cuts[whole]) / self.widths[whole]).astype(np.float32)
         x, rows, price, links = (part.take(whole, axis=1) for part in self.point)
         before = np.roll(self.point.links, 1, axis=1).take(whole, axis=1)
-        self.cuts, self.point = cuts, Point(x, rows, price, so_far * links + (1 - so_far) * before)
+        self.point = Point(x, rows, price, so_far * links + (1 - so_far) * before)
+        self.set_blocks(cuts)
 
 
 def as_matrix(rows: list[Row], n: int, m: int) -> tuple[sparse.csr_array, NDArray]:
@@ -143,18 +147,9 @@ def as_matrix(rows: list[Row], n: int, m: int) -> tuple[sparse.csr_array, NDArra
     return matrix, np.array([row.right for row in rows], np.float32)
 
 
-def edge_rows(graph: Adjacency) -> tuple[sparse.csr_array, NDArray]:
-    n, m = len(graph.start) - 1, len(graph.ends)
-    columns = np.column_stack((graph.ends, n + np.arange(m, dtype=np.int32))).ravel()
-    starts = 3 * np.arange(m + 1, dtype=np.int32)
-    matrix = sparse.csr_array((np.ones(3 * m, np.float32), columns, starts), (m, n + m))
-    return matrix, np.ones(m, np.float32)
-
-
-def violated(find: Kernel, graph: Adjacency, level: NDArray, sources: NDArray) -> Iterator[Row]:
-    """The rows that a finder finds around the sources, given one level's (y, u)."""
-    n = len(graph.start) - 1
-    level = np.ascontiguousarray(level, np.float32)
-    out = np.empty(2000 + 50 * len(sources), np.int32)
-    filled = find(graph.start, graph.to, graph.edge, level[:n], level[n:], sources, out)
-    return map(Row._make, written_rows(out[:filled].tolist()))
+def violated(finders: list[Kernel], graph: Adjacency, level: NDArray, sources: NDArray) -> set[Row]:
+    """The rows that the finders find around the sources, given one level's (y, u)."""
+    y, u = np.split(np.ascontiguousarray(level, np.float32), [len(graph.start) - 1])
+    room = 2000 + 50 * len(sources)
+    found = [row for find in finders for row in find(graph[:3], y, u, sources, room)]
+    return {Row(tuple(sorted(nodes)), tuple(sorted(edges)), t) for nodes, edges, t in found}

@@ -4,7 +4,6 @@ Small graphs get a first pass in plain NumPy, which proves most of them. After t
 anneals while the other raises the bound: first by the linked LP, and then by branching.
 """
 
-import math
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -76,42 +75,44 @@ class Plan:
         exact = level_bounds.by_every_set(self.run.graph) if self.n <= TEACHING else None
         if exact is not None:
             level_bounds.raise_levels(self.run, exact)
-            self.search_prefixes(32, 512)
+            self.prefixes.search(32)
+            self.prefixes.search(512)
             self.search_gains(64, 1024)
-            self.search_prefixes(8192)
+            self.prefixes.search(8192)
             return
         self.search_gains(64, 1024)
         level_bounds.bound_by_eigenvalues(self.run, self.graph)
         if self.n > SMALL or self.run.done:
             return
-        self.cutter.use([violated_cliques], sources=8)
+        self.cutter.finders, self.cutter.sources = [violated_cliques], 8
         self.cutter.bound_each_level(rounds=4)
-        self.search_prefixes(32)
+        self.prefixes.search(32)
         if self.n <= TEACHING:
-            self.search_prefixes(512)
+            self.prefixes.search(512)
         else:
-            self.anneal(Annealer(self.run, self.graph, plain=True), arrivals=2, seconds=0.3)
+            Annealer(self.run, self.graph, plain=True).anneal(arrivals=2, seconds=0.3)
         if self.run.bound > (1 - CLOSE) * self.run.value:
-            self.cutter.use([], sources=0)
+            self.cutter.finders, self.cutter.sources = [], 0
             self.cutter.link_levels(rounds=3)
 
     def second_pass(self) -> None:
         """Add odd cycles to the LP, and anneal meanwhile."""
         run = self.run
         if self.n <= TEACHING:
-            self.cutter.use(FINDERS, sources=3)
+            self.cutter.finders, self.cutter.sources = FINDERS, 3
             self.cutter.bound_each_level(rounds=3)
             return
         self.annealer.quench()
         if run.done or run.remaining < SECONDS_PER_EDGE * run.graph.m:
-            self.anneal(self.annealer)
+            self.annealer.anneal()
             return
         if self.annealer.plain:  # numba had no time to load, and Python would hog the interpreter
             self.cutter.bound_each_level()
             return
         with in_thread(run, self.annealer.restart_until) as wait:
             cutter = self.cutter
-            cutter.use([compiled(run, find) for find in FINDERS], sources=max(60, self.n // 8))
+            cutter.finders = [compiled(run, find) for find in FINDERS]
+            cutter.sources = max(60, self.n // 8)
             cutter.bound_each_level()
             cutter.link_levels(blocks=16)
             if not cutter.can_branch():
@@ -125,10 +126,10 @@ class Plan:
         with in_thread(run, self.branch) as wait:
             if self.n > TEACHING:
                 # The LP may have got here before annealing has had its turn.
-                self.anneal(self.annealer, arrivals=4, seconds=min(5, run.remaining / 2))
+                self.annealer.anneal(arrivals=4, seconds=min(5, run.remaining / 2))
             if self.n <= SMALL:
                 self.search_widely()
-            self.anneal(self.annealer)
+            self.annealer.anneal()
             if not run.done:
                 run.stage = "branching"
                 wait(lambda: run.done)
@@ -144,22 +145,9 @@ class Plan:
         for gain_share, prefix_share in ((8, 16), (1, 4), (1, 1)):
             if self.gains:
                 self.gains.search(self.gains.widest // gain_share)
-            self.search_prefixes(WIDEST // self.n // prefix_share)
+            self.prefixes.search(WIDEST // self.n // prefix_share)
 
     def search_gains(self, *widths: int) -> None:
         for width in widths:
             if not self.run.done and self.gains:
                 self.gains.search(width)
-
-    def search_prefixes(self, *widths: int) -> None:
-        for width in widths:
-            if not self.run.done:
-                self.prefixes.search(width)
-
-    def anneal(
-        self, annealer: Annealer, arrivals: int | None = None, seconds: float = math.inf
-    ) -> None:
-        run, until = self.run, self.run.elapsed + seconds
-        if not run.done:
-            run.stage = "annealing"
-            annealer.restart_until(lambda: run.done or run.elapsed > until, arrivals)

@@ -11,7 +11,7 @@ import math
 import random
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from itertools import accumulate, groupby
+from itertools import accumulate, chain, groupby
 
 import networkx as nx
 from pulp import LpAffineExpression, LpProblem
@@ -19,7 +19,7 @@ from pulp import LpAffineExpression, LpProblem
 from slp_teach.core.problem import Edge
 from slp_teach.core.proofs import ByClaims, Cut, Placed
 from slp_teach.solvers.run import Run
-from slp_teach.solvers.separation import violated_cliques, violated_cycles, written_rows
+from slp_teach.solvers.separation import violated_cliques, violated_cycles
 from slp_teach.support.backends import solve_model
 from slp_teach.support.recognition import from_first
 
@@ -96,7 +96,6 @@ class Levels:
         self.run, self.graph, self.last = run, run.graph, last
         n, m = run.graph.n, run.graph.m
         self.lp, self.random = engine(([0] * n + [1] * m) * last), random.Random(0)
-        self.column = {frozenset(edge): n + e for e, edge in enumerate(run.graph.edges)}
         for k in range(1, last + 1):
             self.lp.add_row({self.at(k) + i: -1 for i in range(n)}, -k)
             for i in range(n if k > 1 else 0):
@@ -115,7 +114,7 @@ class Levels:
     def add(self, cut: Cut) -> None:
         if cut not in self.rows:
             self.rows[cut], at = None, self.at(cut.k)
-            sides = {at + self.column[frozenset(edge)]: 1 for edge in cut.edges}
+            sides = {at + self.graph.n + self.graph.position[edge]: 1 for edge in cut.edges}
             self.lp.add_row({at + i: cut.a for i in cut.nodes} | sides, len(sides) - cut.b)
 
     def rounds(self, order: list[int], barred: Placed, need: int) -> Iterator[float]:
@@ -147,26 +146,20 @@ class Levels:
         fractional = [i for i in range(graph.n) if 0.01 < y[i] < 0.99]
         sources = self.random.sample(fractional, min(SOURCES, len(fractional)))
         start = [0, *accumulate(map(len, graph.incident))]
-        to, edge = (
-            [item for items in lists for item in items]
-            for lists in (graph.neighbours, graph.incident)
-        )
+        around = start, list(chain(*graph.neighbours)), list(chain(*graph.incident))
         for find in (violated_cliques, violated_cycles) if sources and not self.run.done else ():
-            out = [0] * 3000
-            for nodes, edges, a in written_rows(out[: find(start, to, edge, y, u, sources, out)]):
+            for nodes, edges, a in find(around, y, u, sources, room=3000):
                 if len(edges) > len(nodes):
-                    self.add(Cut("clique", nodes, k, 0, a))
+                    self.add(Cut("clique", tuple(sorted(nodes)), k, 0, a))
                 else:
                     walk = nx.find_cycle(nx.Graph(graph.edges[e] for e in edges))
                     self.add(Cut("cycle", from_first([i for i, _ in walk]), k, 0))
 
     def by_share(self, first: int) -> list[int]:
         """Sort the nodes by how far the last solution places them: at level `first`, then later."""
-        width = self.at(2)
-        shares = [self.x[self.at(first) + i :: width] for i in range(self.graph.n)]
-        return sorted(
-            range(self.graph.n), key=lambda i: (-round(sum(shares[i][:1]), 6), -sum(shares[i]))
-        )
+        nodes, width = range(self.graph.n), self.at(2)
+        shares = [self.x[self.at(first) + i :: width] for i in nodes]
+        return sorted(nodes, key=lambda i: (-round(sum(shares[i][:1]), 6), -sum(shares[i])))
 
     def step(self, left: nx.Graph, placed: Placed, barred: Placed) -> ByClaims:
         """Turn the last prices into claims and cuts for the remainder, still in floats."""

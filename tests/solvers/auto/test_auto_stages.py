@@ -72,9 +72,9 @@ def test_every_row_found_is_violated_yet_holds_for_every_set(plain, graph, seed)
     n, (i, j) = len(graph), arrays.ends.T
     y = np.random.default_rng(seed).uniform(0.3, 0.6, n)
     level = np.append(y, np.maximum(1 - y[i] - y[j], 0))
-    found = [row for f in finders(plain) for row in violated(f, arrays, level, np.arange(n))]
+    found = violated(finders(plain), arrays, level, np.arange(n))
     lp = LinkedLP(arrays, np.array([1, 2]))
-    lp.exchange_rows(set(found))
+    lp.exchange_rows(found)
     matrix, right = lp.matrix, lp.right
     placed = np.arange(1 << n) >> np.arange(n)[:, None] & 1
     whole = np.vstack((placed, (1 - placed[i]) * (1 - placed[j])))
@@ -88,7 +88,7 @@ def test_every_row_found_is_violated_yet_holds_for_every_set(plain, graph, seed)
 def test_cutting_is_sound(plain, graph):
     run, arrays = start(graph)
     cutter = Cutter(run, arrays)
-    cutter.use(finders(plain), sources=3)
+    cutter.finders, cutter.sources = finders(plain), 3
     cutter.bound_each_level(rounds=2)
     cutter.link_levels(rounds=2)
     assert run.bound <= brute_force(graph)

@@ -27,7 +27,7 @@ def new_brancher(graph, finders=(violated_cliques, violated_cycles), layers=None
     """It starts from the poor labeling that a new run holds."""
     run = Run(index_graph(graph), "test")
     cutter = Cutter(run, adjacency(run.graph))
-    cutter.use(list(finders), sources=3)
+    cutter.finders, cutter.sources = list(finders), 3
     with pytest.MonkeyPatch.context() as patch:
         if layers:
             patch.setattr(branching, "choose_layers", lambda run: np.array(sorted(layers)))
