@@ -11,28 +11,25 @@ from slp_teach.support.waiting import ticking
 
 
 @contextmanager
-def watcher(progress: Progress | bool | None, time_limit: float) -> Iterator[Progress | None]:
-    """The function to call with each result so far: the caller's own, a bar's, or none."""
+def watcher(progress: Progress | bool | None, time_limit: float) -> Iterator[Progress]:
+    """The function to call with each result so far: the caller's own, a bar's, or an idle one."""
     check_progress(progress)
-    if callable(progress):
-        yield progress
-    elif progress is True:
-        from tqdm.auto import tqdm
+    if progress is not True:
+        yield progress if callable(progress) else lambda result: None
+        return
+    from tqdm.auto import tqdm
 
-        timed = math.isfinite(time_limit)
-        look = "{bar} {elapsed}  {desc}" if timed else "{elapsed}  {desc}"
-        with tqdm(total=time_limit if timed else None, bar_format=look) as bar, ticking(bar):
+    def show(result: Result) -> None:
+        bar.n = min(result.seconds, time_limit)
+        if result.optimal:
+            bar.total = bar.n
+        state = "proven" if result.optimal else f"optimality gap {result.gap:.2%}"
+        bar.set_description_str(f"{result.lower_bound} ≤ optimum ≤ {result.value}, {state}")
 
-            def show(result: Result) -> None:
-                bar.n = min(result.seconds, time_limit)
-                if result.optimal:
-                    bar.total = bar.n
-                state = "proven" if result.optimal else f"optimality gap {result.gap:.2%}"
-                bar.set_description_str(f"{result.lower_bound} ≤ optimum ≤ {result.value}, {state}")
-
-            yield show
-    else:
-        yield None
+    timed = math.isfinite(time_limit)
+    look = "{bar} {elapsed}  {desc}" if timed else "{elapsed}  {desc}"
+    with tqdm(total=time_limit if timed else None, bar_format=look) as bar, ticking(bar):
+        yield show
 
 
 def check_progress(progress: object) -> None:

@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
 from typing import Any
 
 from slp_teach.support.indexed import IndexedGraph, Order
@@ -17,31 +18,28 @@ Work = Callable[[Stop], object]  # it is given a function that says when to stop
 REPORT_EVERY, POLL = 0.1, 0.01  # seconds
 
 
+@dataclass(eq=False, repr=False)
 class Run:
     """A method offers labelings and bounds until `done`. Any thread may do so."""
 
-    def __init__(
-        self,
-        graph: IndexedGraph,
-        method: str,
-        time_limit: float = math.inf,
-        seed: int = 0,
-        progress: Progress | None = None,
-        started: float | None = None,
-    ) -> None:
-        self.started = time.monotonic() if started is None else started
-        self.graph, self.method, self.time_limit, self.seed = graph, method, time_limit, seed
+    graph: IndexedGraph
+    method: str
+    time_limit: float = math.inf
+    seed: int = 0
+    progress: Progress | None = None
+    started: float = field(default_factory=time.monotonic)
+
+    def __post_init__(self) -> None:
         # Any order is a labeling and every edge costs at least 1, so there is always an answer.
-        self.order: Order = range(graph.n)
-        self.value = graph.cost(self.order)
-        self.bound = graph.m
+        self.order: Order = range(self.graph.n)
+        self.value = self.graph.cost(self.order)
+        self.bound = self.graph.m
         self.stage = ""  # a few words on what the method is doing now
         self.level_bounds: tuple[int, ...] = ()  # h_k <= U_k, for k = 0, 1, …
         self.trace: Any = None  # picklable; what the player shows
         self.stopped = False
         self._offered = False
         self._history: list[Moment] = []
-        self._progress = progress
         self._reported = -math.inf
         self._caller = threading.current_thread()
         self._lock = threading.RLock()
@@ -88,31 +86,22 @@ class Run:
     def report(self, now: bool = False) -> None:
         """Tell the watcher: not too often, and only from the thread that called `solve`."""
         due = now or self.elapsed - self._reported >= REPORT_EVERY
-        if self._progress and due and threading.current_thread() is self._caller:
+        if self.progress and due and threading.current_thread() is self._caller:
             self._reported = self.elapsed
-            self._progress(self.result(with_trace=False))
+            self.progress(self.result(with_trace=False))
 
     def result(self, with_trace: bool = True) -> Result:
         with self._lock:
             if self.bound > self.value:
                 raise AssertionError(f"{self.method} proved {self.bound}, yet found {self.value}")
-            return Result(
-                self.value,
-                self.bound,
-                self.method,
-                self.elapsed,
-                self.graph,
-                self.order,
-                self.stage,
-                (*self._history, Moment(self.elapsed, self.bound, self.value)),
-                self.level_bounds,
-                self.trace if with_trace else None,
-            )
+            answer = self.value, self.bound, self.method, self.elapsed, self.graph, self.order
+            history = (*self._history, Moment(self.elapsed, self.bound, self.value))
+            trace = self.trace if with_trace else None
+            return Result(*answer, self.stage, history, self.level_bounds, trace)
 
     def _record(self) -> None:
-        self._history.append(
-            Moment(self.elapsed, self.bound, self.value if self._offered else None)
-        )
+        value = self.value if self._offered else None
+        self._history.append(Moment(self.elapsed, self.bound, value))
 
 
 @contextmanager

@@ -12,13 +12,8 @@ import networkx as nx
 from slp_teach.solvers.own_method import OwnMethod, solve_with
 from slp_teach.solvers.progress import watcher
 from slp_teach.solvers.run import Progress, Run
-from slp_teach.support.errors import (
-    SlpError,
-    check_choice,
-    check_seconds,
-    check_whole,
-    did_you_mean,
-)
+from slp_teach.support import errors
+from slp_teach.support.errors import SlpError
 from slp_teach.support.indexed import index_graph
 from slp_teach.support.result import Result
 from slp_teach.support.waiting import waiting
@@ -29,8 +24,8 @@ METHODS = {
     "cbc": "printed:solve",
     "greedy": "sinnl.greedy:solve",
     "anneal": "auto.anneal:solve",
-    "f1": "sinnl.formulations:solve_f1",
-    "f2": "sinnl.formulations:solve_f2",
+    "f1": "sinnl.branch_and_cut:solve_f1",
+    "f2": "sinnl.branch_and_cut:solve_f2",
     "lagrangian": "sinnl.lagrangian:solve",
     "cp": "sinnl.cp:solve",
 }
@@ -82,8 +77,8 @@ def solve(
     started = time.monotonic()
     method = method.lower() if isinstance(method, str) else method
     if not callable(method):
-        check_choice("method", method, METHODS)
-    seconds, seed = check_seconds(time_limit), check_whole("seed", seed)
+        errors.check_choice("method", method, METHODS)
+    seconds, seed = errors.check_seconds(time_limit), errors.check_whole("seed", seed)
     if callable(method):
         return solve_with(method, graph, progress, switches)
     with waiting("Preparing the graph", shown=progress is True):
@@ -91,7 +86,7 @@ def solve(
         run_method = load_method(method)
     known = list(inspect.signature(run_method).parameters)[1:]
     for name in switches.keys() - known:
-        hint = did_you_mean(name, [*known, "method", "time_limit", "seed", "progress"])
+        hint = errors.did_you_mean(name, [*known, "method", "time_limit", "seed", "progress"])
         listed = ", ".join(known) or "none"
         raise SlpError(f"{method} has no switch {name!r}.{hint} It has: {listed}.")
     with watcher(progress, seconds) as watch:
@@ -104,6 +99,5 @@ def solve(
         finally:
             run.stopped = True
         result = run.result()
-        if watch:
-            watch(result)
+        watch(result)
     return result

@@ -16,10 +16,10 @@ import signal
 import subprocess
 import sys
 import tempfile
-import threading
 from collections.abc import Callable
 from pathlib import Path
-from typing import IO, Any, NamedTuple, Self
+from threading import Thread
+from typing import Any, NamedTuple
 
 from slp_teach.support.errors import explain
 
@@ -37,7 +37,7 @@ class Call(NamedTuple):
         return self.function(*self.args, **self.named)
 
 
-class Worker:
+class Worker(contextlib.AbstractContextManager["Worker"]):
     """Takes one call at a time. As a context manager, it is killed at the end of the block."""
 
     def __init__(self, *preload: str) -> None:
@@ -63,14 +63,9 @@ class Worker:
         self._calls: queue.SimpleQueue[bytes] = queue.SimpleQueue()
         self._replies: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
         # A full pipe must not hold up the caller, so both have a thread.
-        self._threads = [
-            threading.Thread(target=t, daemon=True) for t in (self._tell, self._listen)
-        ]
+        self._threads = [Thread(target=pipe, daemon=True) for pipe in (self._tell, self._listen)]
         for thread in self._threads:
             thread.start()
-
-    def __enter__(self) -> Self:
-        return self
 
     def __exit__(self, *_: object) -> None:
         self.kill()
@@ -138,11 +133,6 @@ def _kill_family(pid: int) -> None:
                 process.kill()
 
 
-def _write(pipe: IO[bytes], message: object) -> None:
-    pipe.write(pickle.dumps(message))
-    pipe.flush()
-
-
 def _serve(folder: str, *preload: str) -> None:
     tempfile.tempdir = folder
     # Solvers print, and child processes read: neither may touch the real pipes. And on Windows,
@@ -164,15 +154,19 @@ def _serve(folder: str, *preload: str) -> None:
             shutil.rmtree(folder, ignore_errors=True)
             _kill_family(os.getpid())
 
+    def reply(kind: str, value: object) -> None:
+        outbox.write(pickle.dumps((kind, value)))
+        outbox.flush()
+
     for module in preload:
         pkgutil.resolve_name(module)
-    threading.Thread(target=listen, daemon=True).start()
+    Thread(target=listen, daemon=True).start()
     while call := calls.get():
         try:
-            reply = ("done", call.run(lambda partial: _write(outbox, ("progress", partial))))
+            outcome = "done", call.run(lambda partial: reply("progress", partial))
         except Exception as error:
-            reply = ("failed", explain(error))
-        _write(outbox, reply)
+            outcome = "failed", explain(error)
+        reply(*outcome)
 
 
 if __name__ == "__main__":

@@ -94,15 +94,11 @@ def checked_claims(graph: IndexedGraph, claims: Any) -> list[Number]:
 
 
 def _exact(rule: str, number: Any) -> Number:
-    if isinstance(number, bool) or not isinstance(number, Real | Decimal):
+    is_number = isinstance(number, Real | Decimal) and not isinstance(number, bool)
+    if is_number and isinstance(number, Rational):
+        return int_if_whole(Fraction(int(number.numerator), int(number.denominator)))
+    if not (is_number and math.isfinite(number)):
         raise SlpError(f"{rule}, not {number!r}.")
-    if isinstance(number, Rational):
-        exact = Fraction(int(number.numerator), int(number.denominator))
-    elif math.isfinite(number):
-        # 11 / 3 and 0.1 stand for the fractions that they were meant to be.
-        exact = Fraction(float(number)).limit_denominator(10**6)
-        if float(exact) != float(number):
-            exact = Fraction(float(number))
-    else:
-        raise SlpError(f"{rule}, not {number!r}.")
-    return int_if_whole(exact)
+    # 11 / 3 and 0.1 stand for the fractions that they were meant to be.
+    meant = Fraction(given := float(number)).limit_denominator(10**6)
+    return int_if_whole(meant if float(meant) == given else Fraction(given))

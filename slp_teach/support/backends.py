@@ -19,6 +19,7 @@ from subprocess import DEVNULL
 from typing import NamedTuple
 
 import pulp
+from pulp import LpProblem
 
 from slp_teach.support.errors import SlpError
 
@@ -30,6 +31,7 @@ if not (pulp_cbc_path := getattr(pulp.apis.coin_api, "pulp_cbc_path", "")):
 
 # What CBC prints after the root LP, during the search, and when stopped.
 BOUND = re.compile(r"(?:Continuous objective value is|best possible) (-?[\d.]+(?:e[-+]\d+)?)[ )]")
+Watch = Callable[[float], object]
 
 
 class Answer(NamedTuple):
@@ -44,10 +46,7 @@ stand_in: Callable[..., Answer] | None = None
 
 
 def solve_model(
-    problem: pulp.LpProblem,
-    seconds: float = math.inf,
-    watch: Callable[[float], None] = lambda bound: None,
-    seed: int = 0,
+    problem: LpProblem, seconds: float = math.inf, watch: Watch = lambda bound: None, seed: int = 0
 ) -> Answer:
     """Solve an LP or an integer programme. `watch` is given each new dual bound."""
     if stand_in:
@@ -61,7 +60,7 @@ def solve_model(
 @cache
 def cbc_works() -> bool:
     """Try the bundled binary, which on macOS is built for x86 only."""
-    trial = pulp.LpProblem("trial", pulp.LpMinimize)
+    trial = LpProblem("trial", pulp.LpMinimize)
     x = trial.add_variable("x", 0)
     trial += x
     trial += x >= 1
@@ -71,9 +70,7 @@ def cbc_works() -> bool:
         return False
 
 
-def _cbc(
-    problem: pulp.LpProblem, seconds: float, watch: Callable[[float], None], seed: int
-) -> Answer:
+def _cbc(problem: LpProblem, seconds: float, watch: Watch, seed: int) -> Answer:
     deadline = time.monotonic() + seconds
     with tempfile.TemporaryDirectory(prefix="slp-teach-") as name:
         folder = Path(name)
@@ -83,11 +80,8 @@ def _cbc(
             # CBC looks at its clock seldom, so it is asked to stop early.
             left = max(0.01, 0.95 * (deadline - time.monotonic()))
             command += ["-timeMode", "elapsed", "-sec", f"{left:.2f}"]
-        if problem.isMIP():
-            command += ["-solve"]
-        else:
-            # The primal simplex is quicker here, but only the dual removes its small errors.
-            command += ["-primalSimplex", "-dualSimplex"]
+        # The primal simplex is quicker here, but only the dual removes its small errors.
+        command += ["-solve"] if problem.isMIP() else ["-primalSimplex", "-dualSimplex"]
         command += ["-solution", "status.txt", "-saveSolution", "numbers.bin"]
 
         bound = _run(command, folder, watch)
@@ -97,16 +91,13 @@ def _cbc(
         # Two counts, then doubles: the objective, row values, duals, column values, costs.
         saved = (folder / "numbers.bin").read_bytes()
         (rows, columns), numbers = array("i", saved[:8]), array("d", saved[8:])
-        values = numbers[1 + 2 * rows : 1 + 2 * rows + columns]
-        return Answer(
-            "CBC",
-            numbers[0] if status == pulp.LpSolutionOptimal else bound,
-            {v.name: value for v, value in zip(variables, values, strict=True)},
-            list(numbers[1 + rows : 1 + 2 * rows]),
-        )
+        duals, values = numbers[1 + rows : 1 + 2 * rows], numbers[1 + 2 * rows :][:columns]
+        named = {v.name: value for v, value in zip(variables, values, strict=True)}
+        optimal = status == pulp.LpSolutionOptimal
+        return Answer("CBC", numbers[0] if optimal else bound, named, list(duals))
 
 
-def _run(command: list[str], folder: Path, watch: Callable[[float], None]) -> float:
+def _run(command: list[str], folder: Path, watch: Watch) -> float:
     """Run CBC to its end, and return the best bound that it printed."""
     try:
         source, sink = os.openpty()  # into a pipe, CBC would hold its lines back for minutes
@@ -130,7 +121,7 @@ def _run(command: list[str], folder: Path, watch: Callable[[float], None]) -> fl
     return bound
 
 
-def _highs(problem: pulp.LpProblem, seconds: float) -> Answer:
+def _highs(problem: LpProblem, seconds: float) -> Answer:
     import numpy as np
     from scipy.optimize import linprog
     from scipy.sparse import csr_array

@@ -3,6 +3,7 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property, partial
 from itertools import accumulate
@@ -63,18 +64,14 @@ class Refunds(Mapping[tuple[Edge, int], Number]):
         return repr(dict(self))
 
 
+@dataclass(eq=False, repr=False)
 class Dual:
     """A feasible solution of the dual of F2. `value` is Σα + Σβ + Σγ, less Σ b·w for any cuts."""
 
-    def __init__(
-        self,
-        graph: IndexedGraph,
-        value: Number,
-        prices: Prices | Callable[[], Prices],
-        cuts: Sequence[Cut] = (),
-    ):
-        self.numbered_cuts = list(cuts)
-        self.value, self._graph, self._source = value, graph, prices
+    _graph: IndexedGraph
+    value: Number
+    _source: Prices | Callable[[], Prices]
+    numbered_cuts: list[Cut] = field(default_factory=list)
 
     def __repr__(self) -> str:
         return f"Dual(value={self.value})"
@@ -89,8 +86,7 @@ class Dual:
 
     @cached_property
     def cuts(self) -> list[Cut]:
-        name = self._graph.nodes
-        return [cut._replace(nodes=tuple(name[i] for i in cut.nodes)) for cut in self.numbered_cuts]
+        return self._graph.named_cuts(self.numbered_cuts)
 
     @cached_property
     def delta(self) -> Refunds:
@@ -136,7 +132,7 @@ def best_dual(graph: IndexedGraph, claims: list[Number], triangles: Sequence[Cut
         max(sum(debt(*look, k) for look in kind) for kind in kinds) for k in labels
     ]
     value = sum(claims) - sum(budget) - allowance(triangles)
-    return Dual(graph, value, (claims, budget), triangles)
+    return Dual(graph, value, (claims, budget), list(triangles))
 
 
 class Ascent:

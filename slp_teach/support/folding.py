@@ -17,6 +17,7 @@ from slp_teach.support.errors import check_limit
 from slp_teach.support.indexed import IndexedGraph
 
 WAY_OUT = "The dual ascent bounds a graph of any size."
+LEAVE_OUT = "Leave them out."
 
 
 class Classes(NamedTuple):
@@ -34,23 +35,20 @@ def classes(graph: IndexedGraph, triangles: bool = False) -> Classes:
     n = graph.n
     check_limit("For the LP, the graph has {} nodes", n, limits.LP_NODES, WAY_OUT)
     found = list(islice(graph.triangles(), limits.LP_TRIANGLES + 1)) if triangles else []
-    check_limit(
-        "There are at least {} triangles", len(found), limits.LP_TRIANGLES, "Leave them out."
-    )
+    check_limit("There are at least {} triangles", len(found), limits.LP_TRIANGLES, LEAVE_OUT)
     alike = fold(graph, [Cut("cycle", corners, k=0, weight=0) for corners, _ in found])
     size, what = 3 * n * n * len(alike.cuts), "The triangle rows would have about {} coefficients"
-    check_limit(what, size, limits.MODEL_NONZEROS, "Leave them out.")
+    check_limit(what, size, limits.MODEL_NONZEROS, LEAVE_OUT)
     return alike
 
 
 def fold(graph: IndexedGraph, cuts: Sequence[Cut]) -> Classes:
     """Split the nodes, edges and cuts by the classes that they touch, until nothing splits."""
     n, m = graph.n, graph.m
-    item = {frozenset(edge): n + e for e, edge in enumerate(graph.edges)}
     # The items are numbered nodes first, then edges, then cuts.
     touching = [[n + e for e in edges] for edges in graph.incident] + [*map(list, graph.edges)]
     for cut in cuts:
-        sides = [item[frozenset(edge)] for edge in cut.edges]
+        sides = [n + graph.position[edge] for edge in cut.edges]
         for side in sides:
             touching[side].append(len(touching))
         touching.append(sides)

@@ -14,6 +14,7 @@ from typing import Any
 import networkx as nx
 
 from slp_teach.core.problem import Edge, Labeling, Node
+from slp_teach.core.proofs import Cut
 from slp_teach.support import limits
 from slp_teach.support.errors import GraphNotice, SlpError, check_limit, check_whole, count
 
@@ -41,6 +42,9 @@ class IndexedGraph:
     @property
     def named_edges(self) -> list[Edge]:
         return [(self.nodes[i], self.nodes[j]) for i, j in self.edges]
+
+    def named_cuts(self, cuts: Sequence[Cut]) -> list[Cut]:
+        return [cut._replace(nodes=tuple(self.nodes[i] for i in cut.nodes)) for cut in cuts]
 
     @cached_property
     def neighbours(self) -> list[list[int]]:

@@ -3,7 +3,6 @@
 import html
 import json
 import os
-import time
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -94,28 +93,6 @@ class Proof:
         if alike := sum(isinstance(s, ByRenaming) and s.like == step.placed for s in self.steps):
             parts.append(f"{alike} more like it")
         return "; ".join(parts)
-
-
-def proof_from(
-    graph: IndexedGraph,
-    order: Order,
-    found: dict[Placed, Step],
-    attempts: dict[Placed, ByClaims],
-    started: float,
-) -> Proof:
-    """Keep the steps that the first one rests on, in reading order, and have them checked."""
-    plain, kept, due = graph.numbered.to_networkx(), {}, [frozenset[Any]()]
-    while due:
-        if (placed := due.pop()) not in kept:
-            step = kept[placed] = found[placed]
-            cases = proofs.cases(step, proofs.remainder(plain, placed))
-            due += [step.like] if isinstance(step, ByRenaming) else []
-            due += [placed | {node} for node in reversed(cases)]
-    steps = list(kept.values())
-    bounds, value = proofs.check(plain, steps), graph.cost(order)
-    short = {s.placed: attempts[s.placed] for s in steps if isinstance(s, ByCases)}
-    seconds = time.monotonic() - started
-    return Proof(value, bounds[frozenset()], seconds, graph, order, steps, bounds, short)
 
 
 def step_data(step: Step, name: list[Any]) -> dict[str, Any]:

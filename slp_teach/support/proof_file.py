@@ -135,9 +135,8 @@ class Reader:
         return steps, labeling
 
     def step(self, data: Any) -> Step:
-        data = record(
-            data, "a step", set(), {"placed", "claims", "cuts", "cases", "like", "renaming"}
-        )
+        keys = {"placed", "claims", "cuts", "cases", "like", "renaming"}
+        data = record(data, "a step", set(), keys)
         placed, reason = self.placed(data.pop("placed", [])), data.keys()
         if reason == {"cases"}:
             require(data["cases"] is True, f"'cases' must be true, not {brief(data['cases'])}")
@@ -231,9 +230,8 @@ def number(data: Any) -> Number:
     if isinstance(data, str) and FRACTION.fullmatch(data):
         return fraction(data)
     if isinstance(data, Real) and not isinstance(data, bool) and abs(data) < HUGE:
-        if isinstance(data, float):
-            return fraction(str(Fraction(data).limit_denominator(10**6)))
-        return fraction(str(data))
+        tidied = Fraction(data).limit_denominator(10**6) if isinstance(data, float) else data
+        return fraction(str(tidied))
     rule = f"a number such as 3 or '7/2', of up to {limits.PROOF_DIGITS} digits"
     raise Flaw(f"expected {rule}, not {brief(data)}")
 

@@ -35,12 +35,12 @@ class Relaxation:
     solver: str
     model: str  # what the solver was given
     indexed: IndexedGraph = field(repr=False)
+    triangles: bool = field(repr=False)
     shares: list[list[float]] = field(repr=False)  # each node's share of the labels 1, 2, …
     pays: list[dict[int, Number]] = field(repr=False)  # each edge's d: {label: share}
     costs: list[Number] = field(repr=False)
     claims: list[Number] = field(repr=False)
     weights: Weights = field(repr=False)
-    triangles: bool = field(repr=False)
 
     @cached_property
     def x(self) -> dict[tuple[Node, int], float]:
@@ -93,39 +93,31 @@ def relax(indexed: IndexedGraph, alike: "Classes", triangles: bool) -> Relaxatio
     from slp_teach.support.backends import solve_model
     from slp_teach.support.folding import Folded
 
-    n = indexed.n
-    nodes, edges = Counter(alike.of_node), Counter(alike.of_edge)
+    n, nodes, edges = indexed.n, Counter(alike.of_node), Counter(alike.of_edge)
     if not edges:
-        even = [[1 / n] * n for _ in range(n)]
-        return Relaxation(
-            0.0, Fraction(0), "none", "none", indexed, even, [], [], [], [], triangles
-        )
+        x = [[1 / n] * n for _ in range(n)]
+        return Relaxation(0.0, Fraction(0), "none", "none", indexed, triangles, x, [], [], [], [])
     for last in (3 * n // 5 + 1, n):
         model = Folded(alike, last)
         problem, labels, answer = model.problem, model.labels, solve_model(model.problem)
         if not (found := answer.values):
             raise SlpError(f"{answer.solver} could not solve the LP.")
-        x = {c: [found[model.x[c, k].name] for k in labels] for c in nodes}
+        wanted = {c: [found[model.x[c, k].name] for k in labels] for c in nodes}
         d = {t: [found[model.d[t, k].name] for k in labels] for t in edges}
         if all(sum(d[t]) > 1 - 1e-9 for t in edges):
             break
 
-    shares = _unfolded(x, nodes)
+    start, proven = indexed.m * (last + 1), proven_fraction(problem, answer)
+    fraction = None if proven is None else start + proven
+    value = float(start + answer.bound if fraction is None else fraction)
+    given = f"F2, folded to {problem.numVariables()} variables and {problem.numConstraints()} rows"
+    shares = _unfolded(wanted, nodes)
     pays = {t: {k: nearest(part) for k, part in enumerate(d[t], 1) if part > 1e-9} for t in edges}
     cost = {t: sum(k * share for k, share in pays[t].items()) for t in edges}
-    start, proven = indexed.m * (last + 1), proven_fraction(problem, answer)
-    return Relaxation(
-        float(start + (answer.bound if proven is None else proven)),
-        None if proven is None else start + proven,
-        answer.solver,
-        f"F2, folded to {problem.numVariables()} variables and {problem.numConstraints()} rows",
-        indexed,
-        [shares[c] for c in alike.of_node],
-        [pays[t] for t in alike.of_edge],
-        [cost[t] for t in alike.of_edge],
-        *prices(alike, model, answer),
-        triangles,
-    )
+    of_nodes = [shares[c] for c in alike.of_node]
+    of_edges = [pays[t] for t in alike.of_edge], [cost[t] for t in alike.of_edge]
+    solution = of_nodes, *of_edges, *prices(alike, model, answer)
+    return Relaxation(value, fraction, answer.solver, given, indexed, triangles, *solution)
 
 
 def prices(alike: "Classes", model: "Folded", answer: "Answer") -> tuple[list[Number], Weights]:
@@ -167,36 +159,28 @@ def _unfolded(wanted: dict[int, list[float]], size: Counter[int]) -> dict[int, l
 
 
 def proven_fraction(problem: "pulp.LpProblem", answer: "Answer") -> Fraction | None:
-    """Round the primal and the dual to fractions, and check both in whole numbers.
+    """Round the primal and the dual to fractions, and check both exactly.
 
     If both are feasible and their values agree, weak duality proves that value. The variables
     are non-negative with no upper bounds, and the coefficients are whole.
     """
     assert answer.values is not None
-    primal, p = _over_one_denominator(list(answer.values.values()))
-    duals, q = _over_one_denominator(answer.duals)
-    x = dict(zip(answer.values, primal, strict=True))
-    reduced = dict.fromkeys(x, 0) | {v.name: int(c) * q for v, c in problem.objective.items()}
-    dual_value = 0
-    for row, y in zip(problem.constraints(), duals, strict=True):
-        right = -int(row.constant)
-        surplus = sum(int(a) * x[v.name] for v, a in row.items()) - right * p
+    x = {name: nearest(value) for name, value in answer.values.items()}
+    reduced: dict[str, Number] = dict.fromkeys(x, 0)
+    reduced |= {v.name: int(c) for v, c in problem.objective.items()}
+    value = sum(reduced[name] * x[name] for name in x if x[name])
+    dual_value: Number = 0
+    for row, y in zip(problem.constraints(), map(nearest, answer.duals), strict=True):
+        surplus = int(row.constant) + sum(int(a) * x[v.name] for v, a in row.items())
         # PuLP's sense is −1 for ≤, 0 for = and 1 for ≥.
         if (surplus * row.sense < 0 or y * row.sense < 0) if row.sense else surplus:
             return None
         if y:
-            dual_value += right * y
+            dual_value -= int(row.constant) * y
             for v, a in row.items():
                 reduced[v.name] -= int(a) * y
-    value = Fraction(sum(int(c) * x[v.name] for v, c in problem.objective.items()), p)
-    feasible = min(primal) >= 0 and min(reduced.values()) >= 0
-    return value if feasible and value == Fraction(dual_value, q) else None
-
-
-def _over_one_denominator(numbers: list[float]) -> tuple[list[int], int]:
-    fractions = [nearest(number) for number in numbers]
-    common = math.lcm(*{fraction.denominator for fraction in fractions})
-    return [f.numerator * (common // f.denominator) for f in fractions], common
+    feasible = min(x.values()) >= 0 and min(reduced.values()) >= 0
+    return Fraction(value) if feasible and value == dual_value else None
 
 
 @lru_cache(maxsize=4096)

@@ -11,9 +11,8 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from slp_teach.solvers.auto.cutting import Cutter
 from slp_teach.solvers.auto.gain_lp import MOST_NONZEROS, Case, GainLP, choose_layers
-from slp_teach.solvers.auto.linked_lp import Row, violated
+from slp_teach.solvers.auto.linked_lp import Cutter, Row, violated
 from slp_teach.solvers.run import Run, Stop
 
 MOST_BYTES = 200_000_000  # in open cases; beyond this the search goes depth first

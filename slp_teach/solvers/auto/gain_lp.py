@@ -20,7 +20,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from slp_teach.solvers.auto.kernels import Adjacency
-from slp_teach.solvers.auto.linked_lp import LinkedLP, Row, as_matrix
+from slp_teach.solvers.auto.linked_lp import LinkedLP, Row, as_matrix, reflect
 from slp_teach.solvers.run import Run, Stop
 
 MOST_NONZEROS = 3_000_000  # to start with; added rows may double them
@@ -50,6 +50,11 @@ def choose_layers(run: Run) -> NDArray:
         return layers
     gains = -np.diff(run.graph.staircase(run.order))
     return np.intersect1d(layers, np.append(gains, gains - 1))
+
+
+def fits(run: Run, linked: LinkedLP) -> bool:
+    """Say whether the gain LP, which has these rows in each of its layers, is small enough."""
+    return 0 < len(choose_layers(run)) * linked.matrix.nnz <= MOST_NONZEROS * min(1, run.remaining)
 
 
 class GainLP:
@@ -205,9 +210,3 @@ def settled(pushed: NDArray, drag: NDArray) -> NDArray:
     """The slope t with t + drag·c = pushed, where its line touches c·(c + 1)/2 at c = ⌊t⌋."""
     c = pushed // (1 + drag)
     return np.minimum(pushed - drag * c, c + 1)
-
-
-def reflect(old: NDArray, new: NDArray) -> None:
-    """Set old to 2·new − old, without temporaries."""
-    np.subtract(new, old, out=old)
-    old += new

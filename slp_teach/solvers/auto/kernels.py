@@ -79,7 +79,7 @@ def _compile(run: Run, function: Kernel, signature: str) -> Kernel:
     stage = run.stage
     began: list[float] = []
 
-    class Announcer(event.Listener):
+    class Announcer(event.RecordingListener):
         """numba calls this only when its cache has nothing."""
 
         def on_start(self, _: event.Event) -> None:
@@ -88,9 +88,6 @@ def _compile(run: Run, function: Kernel, signature: str) -> Kernel:
                 run.stage = "compiling, the first time only"
                 _announce()
                 run.report(now=True)
-
-        def on_end(self, _: event.Event) -> None:
-            pass
 
     build: dict[str, Any] = {"nogil": True, "fastmath": True, "error_model": "numpy"}
     with event.install_listener("numba:compile", Announcer()):

@@ -18,7 +18,7 @@ from slp_teach.solvers.separation import violated_cliques
 from slp_teach.support.recognition import recognise
 
 if TYPE_CHECKING:
-    from slp_teach.solvers.auto.cutting import Cutter
+    from slp_teach.solvers.auto.linked_lp import Cutter
 
 SMALL = 150  # nodes; the prefix search seldom finishes on more
 WIDEST = 8_000_000  # prefixes × nodes in one layer of the prefix search
@@ -45,7 +45,7 @@ class Plan:
 
     @cached_property
     def cutter(self) -> "Cutter":
-        from slp_teach.solvers.auto.cutting import Cutter  # SciPy loads only when it is needed
+        from slp_teach.solvers.auto.linked_lp import Cutter  # SciPy loads only when it is needed
 
         return Cutter(self.run, self.graph)
 
@@ -109,13 +109,15 @@ class Plan:
         if self.annealer.plain:  # numba had no time to load, and Python would hog the interpreter
             self.cutter.bound_each_level()
             return
+        from slp_teach.solvers.auto.gain_lp import fits
+
         with in_thread(run, self.annealer.restart_until) as wait:
             cutter = self.cutter
             cutter.finders = [compiled(run, find) for find in FINDERS]
             cutter.sources = max(60, self.n // 8)
             cutter.bound_each_level()
             cutter.link_levels(blocks=16)
-            if not cutter.can_branch():
+            if not fits(run, cutter.lp):
                 cutter.link_levels(enough=0.005)
             if not cutter.has_time():
                 wait(lambda: run.done)
@@ -136,8 +138,9 @@ class Plan:
 
     def branch(self, stop: Stop) -> None:
         from slp_teach.solvers.auto.branching import Brancher
+        from slp_teach.solvers.auto.gain_lp import fits
 
-        if self.cutter.can_branch():
+        if fits(self.run, self.cutter.lp):
             Brancher(self.run, self.cutter).search(stop)
 
     def search_widely(self) -> None:

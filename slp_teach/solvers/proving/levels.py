@@ -84,18 +84,15 @@ class WarmStarted:
         return list(found.variable_value), list(found.dual_value)
 
 
-def engine(costs: list[int]) -> FromScratch | WarmStarted:
-    try:
-        return WarmStarted(costs)
-    except ImportError:
-        return FromScratch(costs)
-
-
 class Levels:
     def __init__(self, run: Run, last: int) -> None:
         self.run, self.graph, self.last = run, run.graph, last
         n, m = run.graph.n, run.graph.m
-        self.lp, self.random = engine(([0] * n + [1] * m) * last), random.Random(0)
+        costs, self.random = ([0] * n + [1] * m) * last, random.Random(0)
+        try:
+            self.lp: FromScratch | WarmStarted = WarmStarted(costs)
+        except ImportError:
+            self.lp = FromScratch(costs)
         for k in range(1, last + 1):
             self.lp.add_row({self.at(k) + i: -1 for i in range(n)}, -k)
             for i in range(n if k > 1 else 0):

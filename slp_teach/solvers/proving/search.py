@@ -7,6 +7,7 @@ from functools import cached_property
 
 import networkx as nx
 
+from slp_teach.core import proofs
 from slp_teach.core.greedy import greedy, swaps
 from slp_teach.core.problem import in_order
 from slp_teach.core.proofs import ByCases, ByClaims, ByRenaming, Placed, Step, remainder
@@ -19,7 +20,7 @@ from slp_teach.support import limits
 from slp_teach.support.api import dual_ascent
 from slp_teach.support.errors import check_seconds
 from slp_teach.support.indexed import index_graph
-from slp_teach.support.proof import Proof, proof_from
+from slp_teach.support.proof import Proof
 from slp_teach.support.proof_file import file_names, terms
 
 SMALL = 16  # nodes; up to here every step is tried with tidy claims, and every case is spelled out
@@ -44,9 +45,8 @@ def prove(graph: nx.Graph, time_limit: float = 60, *, progress: Progress | bool 
         search = Search(run := Run(indexed, "prove", seconds, progress=watch, started=started))
         with suppress(KeyboardInterrupt):
             search.start()
-        proof = proof_from(indexed, run.order, search.steps, search.attempts, started)
-        if watch:
-            watch(run.result())
+        proof = search.proof()
+        watch(run.result())
     return proof
 
 
@@ -73,6 +73,20 @@ class Search:
         if not run.done and quick and graph.n > TIDY and graph.m <= MOST_COLUMNS:
             self.keep(*self.ascent(self.graph, NONE, "extended"))
         self.settle([], 0)
+
+    def proof(self) -> Proof:
+        """Keep the steps that the first one rests on, in reading order, and have them checked."""
+        run, kept, due = self.run, {}, [NONE]
+        while due:
+            if (placed := due.pop()) not in kept:
+                step = kept[placed] = self.steps[placed]
+                cases = proofs.cases(step, remainder(self.graph, placed))
+                due += [step.like] if isinstance(step, ByRenaming) else []
+                due += [placed | {node} for node in reversed(cases)]
+        steps = list(kept.values())
+        bounds, value = proofs.check(self.graph, steps), run.graph.cost(run.order)
+        short = {s.placed: self.attempts[s.placed] for s in steps if isinstance(s, ByCases)}
+        return Proof(value, bounds[NONE], run.elapsed, run.graph, run.order, steps, bounds, short)
 
     def find_labeling(self) -> None:
         """Ask the default solver, or greedy without NumPy. The search finds any better labeling."""

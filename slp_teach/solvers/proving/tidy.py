@@ -12,6 +12,7 @@ from slp_teach.core.claims import Number
 from slp_teach.core.proofs import ByClaims, Cut, Placed, bound
 from slp_teach.solvers.run import Run
 from slp_teach.support.backends import solve_model
+from slp_teach.support.duals import int_if_whole
 from slp_teach.support.folding import Folded, fold
 from slp_teach.support.indexed import index_graph
 from slp_teach.support.recognition import from_first
@@ -48,10 +49,7 @@ def attempts(run: Run, left: nx.Graph, placed: Placed) -> Iterator[Bounded]:
             if run.done or not (answer := solve_model(model.problem, run.remaining)).duals:
                 return
             claims, weights = prices(alike, model, answer)
-            named = [
-                cut._replace(nodes=tuple(graph.nodes[i] for i in cut.nodes))
-                for cut in weighted_cuts(weights)
-            ]
+            named = graph.named_cuts(weighted_cuts(weights))
             found = ByClaims(placed, dict(zip(graph.named_edges, claims, strict=True)), named)
             tolls = toll * sum(cut.weight for cut in named)
             goal = math.ceil(graph.m * graph.n + answer.bound + tolls - 1e-4)
@@ -75,10 +73,9 @@ def families(graph: nx.Graph) -> Iterator[list[Cut]]:
     for listing in (nx.enumerate_all_cliques, nx.find_cliques):
         if len(found := list(islice(listing(graph), MOST_LISTED))) < MOST_LISTED:
             large = sorted(tuple(sorted(clique)) for clique in found if len(clique) > 3)
-            if large:
-                yield cycles + [
-                    Cut("clique", q, 0, 0, a) for q in large for a in range(1, len(q) - 1)
-                ]
+            cliques = [Cut("clique", q, 0, 0, a) for q in large for a in range(1, len(q) - 1)]
+            if cliques:
+                yield cycles + cliques
             return
 
 
@@ -95,8 +92,7 @@ def rounded(
 
 
 def nearest(number: Number | float, parts: int) -> Number:
-    whole = round(number * parts)
-    return Fraction(whole, parts) if whole % parts else whole // parts
+    return int_if_whole(Fraction(round(number * parts), parts))
 
 
 def simplified(left: nx.Graph, found: Bounded) -> Bounded:

@@ -1,48 +1,25 @@
-"""Branch-and-cut as plug-ins for SCIP (Sinnl 2019, sections 2.2 and 2.3).
+"""The methods f1 and f2: branch-and-cut, as plug-ins for SCIP (Sinnl 2019, sections 2.2 and 2.3).
 
-The paper has three callbacks: cuts, the LP-guided heuristic and GUB branching. f1 and f2 share them
-and each fill in a `Formulation`. `scip.py` is about the solver, not the algorithm.
+The paper has three callbacks: cuts, the LP-guided heuristic and GUB branching.
 
 SCIP is never given a labeling. Its objective limit is the incumbent's value, so it looks only for
 better ones, and the incumbent is optimal once it has none left to look at.
 """
 
-from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
-from pyscipopt import (
-    SCIP_BRANCHDIR,
-    SCIP_EVENTTYPE,
-    SCIP_HEURTIMING,
-    SCIP_LPSOLSTAT,
-    SCIP_RESULT,
-    Branchrule,
-    Conshdlr,
-    Eventhdlr,
-    Heur,
-)
+import pyscipopt
+from pyscipopt import SCIP_BRANCHDIR, SCIP_EVENTTYPE, SCIP_HEURTIMING, SCIP_LPSOLSTAT, SCIP_RESULT
 from scipy.optimize import linear_sum_assignment
 
+from slp_teach.solvers import traces
 from slp_teach.solvers.run import Run
-from slp_teach.solvers.sinnl.greedy import improve
-from slp_teach.solvers.sinnl.scip import (
-    TOLERANCE,
-    Formulation,
-    OutOfTime,
-    Scip,
-    callback,
-    lp_values,
-)
-from slp_teach.solvers.traces import (
-    CutRound,
-    Decision,
-    Incumbent,
-    NodeClosed,
-    NodeOpened,
-    Outcome,
-    SearchTrace,
-)
+from slp_teach.solvers.sinnl import TRY_AUTO, greedy
+from slp_teach.solvers.sinnl.scip import F1, F2, TOLERANCE, OutOfTime, Scip, callback, lp_values
+from slp_teach.support import limits
+from slp_teach.support.errors import check_limit, check_switches
 from slp_teach.support.indexed import Order
 
 ROOT = 1
@@ -50,26 +27,26 @@ LEAST_SCORE = 0.001  # under this, SCIP branches on one variable instead
 ZERO = 1e-6
 
 
-class Recorder(Eventhdlr):
+class Recorder(pyscipopt.Eventhdlr):
     """Follow the search: pass its labelings and bounds to the run, and write the trace."""
 
     scip: Scip  # once there is a model
 
     def __init__(self, run: Run) -> None:
         self.run = run
-        self.trace = run.trace = SearchTrace()
+        self.trace = run.trace = traces.SearchTrace()
         self.open: dict[int, float] = {}  # the bound of each search node that is still open
-        self.decisions: dict[int, Decision] = {}  # of the children of a GUB branching
+        self.decisions: dict[int, traces.Decision] = {}  # of the children of a GUB branching
         self.integral: int | None = None  # the last node whose LP solution was a labeling
-        self.last_round: CutRound | None = None
-        self.trace.add(Incumbent(run.elapsed, list(run.order), run.value, "start"))
-        self.open_node(ROOT, None, None, run.bound)
+        self.last_round: traces.CutRound | None = None
+        self.trace.add(traces.Incumbent(run.elapsed, list(run.order), run.value, "start"))
+        self.open_node(traces.NodeOpened(ROOT, None, None), run.bound)
 
     def offer(self, order: Order, source: Any) -> bool:
         better = self.run.offer(order)
         if better:
             self.model.setObjlimit(self.run.value)
-            self.trace.add(Incumbent(self.run.elapsed, list(order), self.run.value, source))
+            self.trace.add(traces.Incumbent(self.run.elapsed, list(order), self.run.value, source))
         return better
 
     def raise_bound(self, bound: float) -> None:
@@ -80,25 +57,22 @@ class Recorder(Eventhdlr):
         self.trace.cuts += len(cuts)
         if self.model.getDepth() == 0:
             bound = self.trace.root_bound = self.model.getLPObjVal()
-            latest = CutRound(bound, len(cuts), next(iter(cuts), None))
+            latest = traces.CutRound(bound, len(cuts), next(iter(cuts), None))
             if cuts or latest != self.last_round:
                 self.trace.add(latest)
             self.last_round = latest
             self.run.stage = "adding cuts at the root"
             self.raise_bound(bound)
 
-    def open_node(
-        self, number: int, parent: int | None, how: Decision | None, bound: float
-    ) -> None:
+    def open_node(self, node: traces.NodeOpened, bound: float) -> None:
         if not self.trace.cut:
-            self.open[number] = bound
-            self.trace.add(NodeOpened(number, parent, how))
+            self.open[node.id] = bound
+            self.trace.add(node)
 
-    def close_node(self, number: int, outcome: Outcome, bound: float, visited: bool) -> None:
+    def close_node(self, number: int, outcome: traces.Outcome, bound: float, visited: bool) -> None:
         if self.open.pop(number, None) is not None:
-            self.trace.add(
-                NodeClosed(number, outcome, bound, visited, self.run.bound, self.run.value)
-            )
+            bounds = self.run.bound, self.run.value
+            self.trace.add(traces.NodeClosed(number, outcome, bound, visited, *bounds))
 
     def close_hopeless(self) -> None:
         """SCIP drops the open nodes that cannot beat the incumbent without an event."""
@@ -109,7 +83,7 @@ class Recorder(Eventhdlr):
     def eventinit(self) -> None:
         self.model.catchEvent(SCIP_EVENTTYPE.NODESOLVED, self)
 
-    @callback()
+    @callback
     def eventexec(self, event: Any) -> None:
         """After each search node."""
         number = event.getNode().getNumber()
@@ -118,41 +92,40 @@ class Recorder(Eventhdlr):
         if self.model.getLPSolstat() == SCIP_LPSOLSTAT.OPTIMAL:
             bound = max(bound, self.model.getLPObjVal())
             self.cut_round([])
-        outcome: Outcome = "integral" if number == self.integral else "pruned"
-        if event.getType() == SCIP_EVENTTYPE.NODEBRANCHED:
-            outcome = "branched"
         self.raise_bound(self.model.getLowerbound())
-        self.close_node(number, outcome, bound, visited=True)
-        if outcome == "branched":
+        if event.getType() == SCIP_EVENTTYPE.NODEBRANCHED:
+            self.close_node(number, "branched", bound, visited=True)
             for child in self.model.getChildren():
                 decision = self.decisions.pop(child.getNumber(), None) or variable_decision(child)
-                self.open_node(child.getNumber(), number, decision, bound)
+                self.open_node(traces.NodeOpened(child.getNumber(), number, decision), bound)
+        else:
+            outcome: traces.Outcome = "integral" if number == self.integral else "pruned"
+            self.close_node(number, outcome, bound, visited=True)
         self.close_hopeless()
         self.run.stage = f"searching, {self.trace.nodes:,} nodes so far"
 
 
-def variable_decision(child: Any) -> Decision:
+def variable_decision(child: Any) -> traces.Decision:
     (variable,), (value,), _ = child.getParentBranchings()
     _, i, k = variable.name.split()
-    return Decision(int(i), "=" if value > 0.5 else "≠", int(k) + 1)
+    return traces.Decision(int(i), "=" if value > 0.5 else "≠", int(k) + 1)
 
 
 class Plugin:
-    def __init__(self, formulation: Formulation, recorder: Recorder) -> None:
-        self.formulation, self.recorder = formulation, recorder
-        self.scip, self.x = formulation.scip, formulation.x
+    def __init__(self, recorder: Recorder) -> None:
+        self.recorder, self.scip, self.x = recorder, recorder.scip, recorder.scip.x
 
 
-class Cuts(Plugin, Conshdlr):
+class Cuts(Plugin, pyscipopt.Conshdlr):
     """Hand SCIP the inequalities that its LP solution violates."""
 
     def add_violated(self) -> bool:
-        cuts = self.formulation.separate()
+        cuts = self.scip.separate()
         self.recorder.cut_round(cuts)
         for cut in cuts:
             if self.scip.halted:
                 break
-            terms, least = self.formulation.inequality(cut)
+            terms, least = self.scip.inequality(cut)
             row = self.model.createEmptyRowUnspec(lhs=least, local=False)
             self.model.cacheRowExtensions(row)
             for coefficient, variable in terms:
@@ -162,12 +135,12 @@ class Cuts(Plugin, Conshdlr):
             self.model.releaseRow(row)
         return bool(cuts)
 
-    @callback()
+    @callback
     def conssepalp(self, *_: Any) -> Any:
         """After each LP."""
         return SCIP_RESULT.SEPARATED if self.add_violated() else SCIP_RESULT.DIDNOTFIND
 
-    @callback(otherwise=SCIP_RESULT.CUTOFF)
+    @partial(callback, otherwise=SCIP_RESULT.CUTOFF)
     def consenfolp(self, *_: Any) -> Any:
         """An integral LP solution that violates nothing is the best labeling of its search node."""
         if self.add_violated():
@@ -188,21 +161,20 @@ class Cuts(Plugin, Conshdlr):
         """Locks serve dual reductions and rounding heuristics, which are off."""
 
 
-class LpGuided(Plugin, Heur):
+class LpGuided(Plugin, pyscipopt.Heur):
     """The labeling that agrees most with the LP solution, and then local search."""
 
-    @callback()
+    @callback
     def heurexec(self, timing: int, *_: Any) -> Any:
         """After every LP at the root, and after the last LP at any other node."""
-        if timing == SCIP_HEURTIMING.DURINGLPLOOP and self.model.getDepth() > 0:
-            return SCIP_RESULT.DIDNOTRUN
-        if self.model.getLPSolstat() != SCIP_LPSOLSTAT.OPTIMAL:
+        early = timing == SCIP_HEURTIMING.DURINGLPLOOP and self.model.getDepth() > 0
+        if early or self.model.getLPSolstat() != SCIP_LPSOLSTAT.OPTIMAL:
             return SCIP_RESULT.DIDNOTRUN
         x = lp_values(self.x)
         if np.allclose(x, x.round(), atol=1e-6):
             return SCIP_RESULT.DIDNOTRUN  # already a labeling, which `Cuts` takes
         nearest = linear_sum_assignment(x.T, maximize=True)[1].tolist()
-        order = improve(self.formulation.graph, nearest, lambda: self.scip.halted)
+        order = greedy.improve(self.scip.graph, nearest, lambda: self.scip.halted)
         better = self.recorder.offer(order, "lp-guided")
         return SCIP_RESULT.FOUNDSOL if better else SCIP_RESULT.DIDNOTFIND
 
@@ -214,7 +186,7 @@ def split_label(shares: np.ndarray) -> int:
     return int(np.clip(np.floor(mean + ZERO), used[0], used[-1] - 1))
 
 
-class GubBranching(Plugin, Branchrule):
+class GubBranching(Plugin, pyscipopt.Branchrule):
     """Split one node's labels at the mean that the LP gives it.
 
     Branching on a single x[i, k] makes one child that fixes a label and one that barely changes.
@@ -233,7 +205,7 @@ class GubBranching(Plugin, Branchrule):
             for column in used
         )
 
-    @callback()
+    @callback
     def branchexeclp(self, *_: Any) -> Any:
         x = lp_values(self.x)
         scores = [self.score(i, shares) for i, shares in enumerate(x)]
@@ -241,11 +213,11 @@ class GubBranching(Plugin, Branchrule):
         if scores[i] < LEAST_SCORE:
             return SCIP_RESULT.DIDNOTRUN
         split = split_label(x[i])
-        self.child(Decision(i, "≤", split), forbidden=self.x[i, split:])
-        self.child(Decision(i, ">", split), forbidden=self.x[i, :split])
+        self.child(traces.Decision(i, "≤", split), forbidden=self.x[i, split:])
+        self.child(traces.Decision(i, ">", split), forbidden=self.x[i, :split])
         return SCIP_RESULT.BRANCHED
 
-    def child(self, decision: Decision, forbidden: np.ndarray) -> None:
+    def child(self, decision: traces.Decision, forbidden: np.ndarray) -> None:
         node = self.model.createChild(0, self.model.getLocalEstimate())
         for variable in map(self.model.getTransformedVar, forbidden):
             if variable.getUbLocal() > 0:
@@ -257,13 +229,14 @@ class GubBranching(Plugin, Branchrule):
         return {"result": SCIP_RESULT.DIDNOTRUN}
 
 
-def branch_and_cut(run: Run, build: Callable[[Scip], Formulation], gub_branching: bool) -> None:
+def branch_and_cut(run: Run, formulation: type[Scip], given: Any, gub_branching: bool) -> None:
     recorder = Recorder(run)
     if not run.done:
-        scip = recorder.scip = Scip(run)
+        scip = recorder.scip = formulation(run)
         try:
             run.stage = "building the model"
-            plug_in(build(scip), recorder, gub_branching)
+            scip.build(given)
+            plug_in(recorder, gub_branching)
             run.stage = "solving the root LP"
             if scip.optimize():
                 run.raise_bound(run.value)
@@ -274,18 +247,39 @@ def branch_and_cut(run: Run, build: Callable[[Scip], Formulation], gub_branching
     recorder.close_hopeless()
 
 
-def plug_in(formulation: Formulation, recorder: Recorder, gub_branching: bool) -> None:
-    model = formulation.scip.model
+def plug_in(recorder: Recorder, gub_branching: bool) -> None:
+    model = recorder.scip.model
     model.setObjIntegral()  # so a node is pruned once its bound is above the incumbent less 1
     model.setObjlimit(recorder.run.value)
     model.includeEventhdlr(recorder, "recorder", "")
     # A negative priority puts the cuts after SCIP's test for integrality.
-    cuts = Cuts(formulation, recorder)
-    model.includeConshdlr(
-        cuts, "cuts", "", enfopriority=-1, chckpriority=-1, sepafreq=1, needscons=False
-    )
+    last = {"enfopriority": -1, "chckpriority": -1}
+    model.includeConshdlr(Cuts(recorder), "cuts", "", sepafreq=1, needscons=False, **last)
     timing = SCIP_HEURTIMING.DURINGLPLOOP | SCIP_HEURTIMING.AFTERLPLOOP
-    model.includeHeur(LpGuided(formulation, recorder), "lp-guided", "", "L", timingmask=timing)
+    model.includeHeur(LpGuided(recorder), "lp-guided", "", "L", timingmask=timing)
     if gub_branching:
-        rule = GubBranching(formulation, recorder)
+        rule = GubBranching(recorder)
         model.includeBranchrule(rule, "gub", "", priority=200_000, maxdepth=-1, maxbounddist=1)
+
+
+def solve_f1(run: Run, initial_rows: bool = True, gub_branching: bool = True) -> None:
+    check_switches(initial_rows=initial_rows, gub_branching=gub_branching)
+    n, m = run.graph.n, run.graph.m
+    # One row for each edge, with about n coefficients.
+    start(run, "F1", n * n + 2 * n + 2 * m, 2 * n * n + m * n)
+    gamma = greedy.ascent_gamma(run) if initial_rows else []
+    branch_and_cut(run, F1, gamma, gub_branching)
+
+
+def solve_f2(run: Run, triangles: bool = True, gub_branching: bool = True) -> None:
+    check_switches(triangles=triangles, gub_branching=gub_branching)
+    n, m = run.graph.n, run.graph.m
+    start(run, "F2", n * n + 2 * n + 2 * m * n + m, 2 * n * n + 4 * m * n)
+    branch_and_cut(run, F2, triangles, gub_branching)
+
+
+def start(run: Run, name: str, size: int, nonzeros: int) -> None:
+    """Refuse a model that is too large, and find the first labeling."""
+    check_limit(f"{name} would have {{}} variables and rows", size, limits.SCIP_SIZE, TRY_AUTO)
+    check_limit(f"{name} would have {{}} coefficients", nonzeros, limits.MODEL_NONZEROS, TRY_AUTO)
+    greedy.start(run, share=0.5)

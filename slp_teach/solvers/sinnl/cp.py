@@ -9,6 +9,7 @@ from typing import Any
 from ortools.sat.python import cp_model
 
 from slp_teach.solvers.run import Run, in_thread
+from slp_teach.solvers.sinnl import TRY_AUTO
 from slp_teach.solvers.traces import Bound, CpTrace, Incumbent
 from slp_teach.support import limits
 from slp_teach.support.errors import check_limit
@@ -16,10 +17,8 @@ from slp_teach.support.errors import check_limit
 
 def solve(run: Run) -> None:
     graph = run.graph
-    way_out = "The method auto takes larger graphs."
-    check_limit(
-        "For cp the graph has {} nodes and edges", graph.n + graph.m, limits.CP_SIZE, way_out
-    )
+    size = graph.n + graph.m
+    check_limit("For cp the graph has {} nodes and edges", size, limits.CP_SIZE, TRY_AUTO)
     run.trace = CpTrace()
     run.stage = "building the model"
     model: Any = cp_model.CpModel()
@@ -33,7 +32,21 @@ def solve(run: Run) -> None:
             return
     model.minimize(cp_model.LinearExpr.sum(costs))
     run.stage = "searching"
-    Search(run, label).solve(model)
+    search, solver = Search(run, label), cp_model.CpSolver()
+    solver.parameters.num_workers = 1  # as in the paper, and repeatable
+    # Past this it keeps all-different whole: expanding it into n² Booleans takes seconds.
+    solver.parameters.max_alldiff_domain_size = 20
+    solver.parameters.random_seed = run.seed % 2**31
+    solver.parameters.max_time_in_seconds = run.remaining
+    solver.parameters.catch_sigint_signal = False
+    solver.best_bound_callback = search.raise_bound
+
+    def work(_: object) -> None:
+        if solver.solve(model, search) == cp_model.OPTIMAL:
+            search.raise_bound(solver.best_objective_bound)
+
+    with in_thread(run, work, solver.stop_search) as wait:
+        wait(lambda: run.stopped or run.remaining <= 0)
 
 
 class Search(cp_model.CpSolverSolutionCallback):
@@ -43,25 +56,6 @@ class Search(cp_model.CpSolverSolutionCallback):
         super().__init__()
         self.run, self.label = run, label
         self.found = False
-        self.solver = cp_model.CpSolver()
-        self.solver.parameters.num_workers = 1  # as in the paper, and repeatable
-        # Past this it keeps all-different whole: expanding it into n² Booleans takes seconds.
-        self.solver.parameters.max_alldiff_domain_size = 20
-        self.solver.parameters.random_seed = run.seed % 2**31
-        self.solver.parameters.max_time_in_seconds = run.remaining
-        self.solver.parameters.catch_sigint_signal = False
-        self.solver.best_bound_callback = self.raise_bound
-
-    def solve(self, model: Any) -> None:
-        def work(_: object) -> None:
-            if self.solver.solve(model, self) == cp_model.OPTIMAL:
-                self.raise_bound(self.solver.best_objective_bound)
-
-        try:
-            with in_thread(self.run, work, self.solver.stop_search) as wait:
-                wait(lambda: self.run.stopped or self.run.remaining <= 0)
-        finally:
-            self.solver.best_bound_callback = None
 
     def on_solution_callback(self) -> None:
         run = self.run

@@ -16,7 +16,7 @@ from scipy.optimize import linear_sum_assignment
 from scipy.sparse import csr_array
 
 from slp_teach.solvers.run import Run
-from slp_teach.solvers.sinnl import greedy
+from slp_teach.solvers.sinnl import TRY_AUTO, greedy
 from slp_teach.solvers.sinnl.greedy import ascent_gamma, edge_ends, improve
 from slp_teach.solvers.traces import Iteration, LagrangianTrace, Snapshot
 from slp_teach.support import limits
@@ -91,12 +91,11 @@ def incidence(members: np.ndarray, size: int) -> csr_array:
 def solve(run: Run, triangles: bool = True, step_rule: str = "polyak") -> None:
     check_switches(triangles=triangles)
     check_choice("step_rule", step_rule, STEP_RULES)
-    n, m, way_out = run.graph.n, run.graph.m, "The method auto takes larger graphs."
-    check_limit("For lagrangian the graph has {} nodes", n, limits.LAGRANGIAN_NODES, way_out)
-    check_limit("lagrangian needs {} multipliers", m * n, limits.LAGRANGIAN_MULTIPLIERS, way_out)
-    trace = run.trace = LagrangianTrace(
-        edges_per_row=math.ceil(m / ROWS), labels_per_column=math.ceil(n / COLUMNS)
-    )
+    n, m = run.graph.n, run.graph.m
+    check_limit("For lagrangian the graph has {} nodes", n, limits.LAGRANGIAN_NODES, TRY_AUTO)
+    check_limit("lagrangian needs {} multipliers", m * n, limits.LAGRANGIAN_MULTIPLIERS, TRY_AUTO)
+    rows, columns = math.ceil(m / ROWS), math.ceil(n / COLUMNS)
+    trace = run.trace = LagrangianTrace(edges_per_row=rows, labels_per_column=columns)
     greedy.start(run, share=0.5)
     gamma = ascent_gamma(run)
     if run.remaining > 0:

@@ -1,4 +1,7 @@
-"""SCIP as a bare branch-and-cut frame that stops on time and loses no exception."""
+"""F1 and F2 (Sinnl 2019, section 2) in SCIP, which stops on time and loses no exception.
+
+SCIP is a bare frame here. The algorithm is in `branch_and_cut.py`.
+"""
 
 import ctypes
 from abc import ABC, abstractmethod
@@ -9,9 +12,12 @@ from typing import Any
 
 import numpy as np
 import pyscipopt
+from numpy.typing import NDArray
 from pyscipopt import SCIP_PARAMSETTING, SCIP_RESULT, SCIP_STAGE, quicksum
 
 from slp_teach.solvers.run import Run, in_thread
+from slp_teach.solvers.sinnl.greedy import edge_ends
+from slp_teach.solvers.traces import RowCut, TriangleCut
 
 # SCIP cannot be interrupted while it loads or frees a model. Each takes up to this many times as
 # long as building the model did, so that much of the time limit is held back.
@@ -43,15 +49,18 @@ PARAMETERS: dict[str, Any] = {
 PRIMAL_FROM_NODES = 200
 Inequality = tuple[list[tuple[int, Any]], int]  # Σ coefficient · variable ≥ the last number
 TOLERANCE = 1e-4
+CUTS_PER_ROUND = 1_000  # a dense graph has far more triangles than its LP has room for
 
 
 class OutOfTime(Exception):
     """The model could not be built in time."""
 
 
-class Scip:
+class Scip(ABC):
+    """A model in SCIP, with what F1 and F2 share: x[i, k − 1] = 1 if node i has label k."""
+
     def __init__(self, run: Run) -> None:
-        self.run = run
+        self.run, self.graph = run, run.graph
         self.model: Any = pyscipopt.Model()
         self.model.hideOutput()
         self.model.setPresolve(SCIP_PARAMSETTING.OFF)
@@ -65,6 +74,19 @@ class Scip:
         self._reserve = 0.0
         self._interrupted = False
 
+    def build(self, given: Any) -> None:
+        """Add x and its rows. Each formulation goes on to add its own, from what it is given."""
+        self.x = self.variables("x", self.graph.n, "B", costs=[0] * self.graph.n)
+        for line in (*self.x, *self.x.T):  # each node has one label, and each label one node
+            self.require(quicksum(line) == 1)
+
+    @abstractmethod
+    def separate(self) -> list[Any]:
+        """The cuts that the LP solution violates, the most violated first."""
+
+    @abstractmethod
+    def inequality(self, cut: Any) -> Inequality: ...
+
     @property
     def halted(self) -> bool:
         """From here on callbacks do nothing, so nothing that SCIP concludes can be trusted."""
@@ -76,16 +98,12 @@ class Scip:
         if self.halted:
             raise OutOfTime
 
-    def variables(
-        self, name: str, rows: int, kind: str, costs: list[int], least: int = 0
-    ) -> np.ndarray:
-        table = np.empty((rows, len(costs)), object)
+    def variables(self, name: str, rows: int, kind: str, costs: list[int], low: int = 0) -> NDArray:
+        table, add = np.empty((rows, len(costs)), object), self.model.addVar
         for row in range(rows):
             self.keep_building()
             for column, cost in enumerate(costs):
-                table[row, column] = self.model.addVar(
-                    f"{name} {row} {column}", kind, least, obj=cost
-                )
+                table[row, column] = add(f"{name} {row} {column}", kind, low, obj=cost)
         return table
 
     def require(self, constraint: Any) -> None:
@@ -121,43 +139,104 @@ def interrupt_lp(model: Any) -> None:
         ctypes.CDLL(pyscipopt.scip.__file__).SCIPinterruptLP(ctypes.c_void_p(address), 1)
 
 
-def callback(otherwise: Any = SCIP_RESULT.DIDNOTRUN) -> Callable[..., Any]:
+def callback(method: Callable, otherwise: Any = SCIP_RESULT.DIDNOTRUN) -> Callable:
     """Mark a method that SCIP calls. PySCIPOpt would print its exception and carry on."""
 
-    def decorate(method: Callable[..., Any]) -> Callable[..., Any]:
-        @wraps(method)
-        def guarded(plugin: Any, *arguments: Any) -> dict[str, Any]:
-            scip = plugin.scip
-            try:
-                if not scip.halted:
-                    return {"result": method(plugin, *arguments)}
-            except BaseException as error:
-                scip.error = error
-            scip.interrupt()
-            return {"result": otherwise}
+    @wraps(method)
+    def guarded(plugin: Any, *arguments: Any) -> dict[str, Any]:
+        try:
+            if not plugin.scip.halted:
+                return {"result": method(plugin, *arguments)}
+        except BaseException as error:
+            plugin.scip.error = error
+        plugin.scip.interrupt()
+        return {"result": otherwise}
 
-        return guarded
-
-    return decorate
+    return guarded
 
 
-def lp_values(variables: np.ndarray) -> np.ndarray:
+def lp_values(variables: NDArray) -> NDArray:
     values = map(pyscipopt.Variable.getLPSol, variables.flat)
     return np.fromiter(values, float, variables.size).reshape(variables.shape)
 
 
-class Formulation(ABC):
-    """The part of the model that F1 and F2 share: x[i, k − 1] = 1 if node i has label k."""
+class F1(Scip):
+    """Formulation F1, where θ_e is the cost of edge e.
 
-    def __init__(self, scip: Scip) -> None:
-        self.scip, self.graph = scip, scip.run.graph
-        self.x = scip.variables("x", self.graph.n, "B", costs=[0] * self.graph.n)
-        for line in (*self.x, *self.x.T):  # each node has one label, and each label one node
-            scip.require(quicksum(line) == 1)
+    minimise   Σ θ_e
+    such that  x assigns the labels to the nodes
+               θ_e ≥ k − Σ_{l<k} (k − l)(x_i^l + x_j^l)    for each edge e = {i, j} and label k
 
-    @abstractmethod
-    def separate(self) -> list[Any]:
-        """The cuts that the LP solution violates, the most violated first."""
+    The rows are dense and few of them matter, so each is added only once an LP violates it.
+    """
 
-    @abstractmethod
-    def inequality(self, cut: Any) -> Inequality: ...
+    def build(self, gamma: list[int]) -> None:
+        super().build(gamma)
+        self.ends = edge_ends(self.graph)
+        # θ ≥ 1 is the row for k = 1.
+        self.theta = self.variables("theta", self.graph.m, "C", costs=[1], low=1)[:, 0]
+        # The row for k = γ_e is the Benders cut of the ascent's multipliers on e.
+        for e, k in enumerate(gamma):
+            terms, least = self.inequality(RowCut(e, k, left=0, right=0))
+            self.require(quicksum(c * variable for c, variable in terms) >= least)
+
+    def separate(self) -> list[RowCut]:
+        """For each edge, its most violated row."""
+        theta = lp_values(self.theta)
+        covered = lp_values(self.x).cumsum(axis=1)[self.ends].sum(axis=0)
+        # From k to k + 1 the right side grows by 1 less what the labels 1..k cover of the edge.
+        right = 1 + (1 - covered).cumsum(axis=1) - (1 - covered)
+        # Where several k tie, the first has the sparsest row.
+        best = (1 + (right > right.max(axis=1, keepdims=True) - 1e-9).argmax(axis=1)).tolist()
+        cuts = [RowCut(e, k, float(theta[e]), float(right[e, k - 1])) for e, k in enumerate(best)]
+        violated = [cut for cut in cuts if cut.right - cut.left > TOLERANCE]
+        return sorted(violated, key=lambda cut: cut.left - cut.right)
+
+    def inequality(self, cut: RowCut) -> Inequality:
+        k, ends = cut.k, self.graph.edges[cut.edge]
+        earlier = [(k - label, self.x[i, label - 1]) for i in ends for label in range(1, k)]
+        return [(1, self.theta[cut.edge]), *earlier], k
+
+
+class F2(Scip):
+    """Formulation F2, where d_e^k = 1 if edge e costs k.
+
+    minimise   Σ k·d_e^k
+    such that  x assigns the labels to the nodes
+               Σ_k d_e^k = 1               for each edge e
+               d_e^k ≤ x_i^k + x_j^k       for each edge e = {i, j} and label k
+
+    One node covers two edges of a triangle, but it takes two nodes to cover all three. So over its
+    edges, its nodes and the labels 1..k, Σ d ≤ 1 + Σ x. These cuts are added when violated.
+    """
+
+    def build(self, triangles: bool) -> None:
+        super().build(triangles)
+        self.triangles = list(self.graph.triangles()) if triangles else []
+        table = np.array(self.triangles, int).reshape(-1, 2, 3)
+        self.corners, self.sides = table.transpose(1, 2, 0)
+        # Once x is integral so is the cheapest d, which therefore need not be branched on.
+        self.d = self.variables("d", self.graph.m, "C", costs=list(range(1, self.graph.n + 1)))
+        for d, (i, j) in zip(self.d, self.graph.edges, strict=True):
+            self.require(quicksum(d) == 1)
+            for column in range(self.graph.n):
+                self.require(d[column] <= self.x[i, column] + self.x[j, column])
+
+    def separate(self) -> list[TriangleCut]:
+        """For each triangle, the first k at which its inequality is violated."""
+        if not self.triangles:
+            return []
+        covered, placed = lp_values(self.d).cumsum(axis=1), lp_values(self.x).cumsum(axis=1)
+        left, right = covered[self.sides].sum(axis=0), 1 + placed[self.corners].sum(axis=0)
+        violated = left > right + TOLERANCE
+        cuts = []
+        for t in np.flatnonzero(violated.any(axis=1)):
+            nodes, edges = self.triangles[t]
+            k = 1 + int(violated[t].argmax())
+            cuts.append(TriangleCut(nodes, edges, k, float(left[t, k - 1]), float(right[t, k - 1])))
+        return sorted(cuts, key=lambda cut: cut.right - cut.left)[:CUTS_PER_ROUND]
+
+    def inequality(self, cut: TriangleCut) -> Inequality:
+        placed = [(1, x) for i in cut.nodes for x in self.x[i, : cut.k]]
+        covered = [(-1, d) for e in cut.edges for d in self.d[e, : cut.k]]
+        return placed + covered, -1

@@ -13,10 +13,9 @@ from oracles import brute_force, graphs, uncovered_by_set
 
 from slp_teach.solvers.auto import level_bounds
 from slp_teach.solvers.auto.anneal import Annealer, offer_greedy
-from slp_teach.solvers.auto.cutting import Cutter, finer
 from slp_teach.solvers.auto.kernels import adjacency, compiled
 from slp_teach.solvers.auto.level_bounds import by_degrees, by_every_set
-from slp_teach.solvers.auto.linked_lp import LinkedLP, violated
+from slp_teach.solvers.auto.linked_lp import Cutter, LinkedLP, finer, violated
 from slp_teach.solvers.run import Run
 from slp_teach.solvers.separation import violated_cliques, violated_cycles
 from slp_teach.support.indexed import index_graph

@@ -12,8 +12,8 @@ from oracles import brute_force, disguised, graphs, plain_cost
 import slp_teach as slp
 from slp_teach.solvers.auto import branching, gain_lp
 from slp_teach.solvers.auto.branching import Brancher
-from slp_teach.solvers.auto.cutting import Cutter
 from slp_teach.solvers.auto.kernels import adjacency
+from slp_teach.solvers.auto.linked_lp import Cutter
 from slp_teach.solvers.run import Run
 from slp_teach.solvers.separation import violated_cliques, violated_cycles
 from slp_teach.support.indexed import index_graph

@@ -133,7 +133,7 @@ def test_the_lp_guided_heuristic_finds_incumbents(setting, no_start):
 
 
 def test_the_heuristic_starts_from_the_assignment_nearest_to_the_lp(no_start, monkeypatch):
-    improve, lp_values, seen, agreements = branch_and_cut.improve, branch_and_cut.lp_values, [], []
+    improve, lp_values, seen, agreements = greedy.improve, branch_and_cut.lp_values, [], []
     orders = np.array(list(permutations(range(6))))
 
     def spy(graph, order, stop):
@@ -144,7 +144,7 @@ def test_the_heuristic_starts_from_the_assignment_nearest_to_the_lp(no_start, mo
     monkeypatch.setattr(
         branch_and_cut, "lp_values", lambda x: seen.append(lp_values(x)) or seen[-1]
     )
-    monkeypatch.setattr(branch_and_cut, "improve", spy)
+    monkeypatch.setattr(greedy, "improve", spy)
     run(nx.octahedral_graph(), "F2VB")
     assert agreements and min(agreements) > -1e-9
 

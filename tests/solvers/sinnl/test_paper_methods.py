@@ -67,8 +67,8 @@ def test_an_interrupt_returns_the_best_so_far(method, monkeypatch):
 
 
 CALLBACKS = [
-    ("f1", "formulations", "F1", "separate"),
-    ("f2", "formulations", "F2", "inequality"),
+    ("f1", "scip", "F1", "separate"),
+    ("f2", "scip", "F2", "inequality"),
     ("f2", "branch_and_cut", "GubBranching", "score"),
     ("f2", "branch_and_cut", "Recorder", "offer"),
     ("f1", "branch_and_cut", "Recorder", "cut_round"),
