@@ -159,28 +159,31 @@ def _unfolded(wanted: dict[int, list[float]], size: Counter[int]) -> dict[int, l
 
 
 def proven_fraction(problem: "pulp.LpProblem", answer: "Answer") -> Fraction | None:
-    """Round the primal and the dual to fractions, and check both exactly.
+    """Round the primal and the dual to fractions, and check both in whole numbers.
 
     If both are feasible and their values agree, weak duality proves that value. The variables
     are non-negative with no upper bounds, and the coefficients are whole.
     """
     assert answer.values is not None
-    x = {name: nearest(value) for name, value in answer.values.items()}
-    reduced: dict[str, Number] = dict.fromkeys(x, 0)
-    reduced |= {v.name: int(c) for v, c in problem.objective.items()}
-    value = sum(reduced[name] * x[name] for name in x if x[name])
-    dual_value: Number = 0
-    for row, y in zip(problem.constraints(), map(nearest, answer.duals), strict=True):
-        surplus = int(row.constant) + sum(int(a) * x[v.name] for v, a in row.items())
+    fractions = [nearest(number) for number in (*answer.values.values(), *answer.duals)]
+    parts = math.lcm(*{fraction.denominator for fraction in fractions})
+    whole = [f.numerator * (parts // f.denominator) for f in fractions]
+    x, duals = dict(zip(answer.values, whole, strict=False)), whole[len(answer.values) :]
+    reduced = dict.fromkeys(x, 0) | {v.name: int(c) * parts for v, c in problem.objective.items()}
+    dual_value = 0
+    for row, y in zip(problem.constraints(), duals, strict=True):
+        right = -int(row.constant)
+        surplus = sum(int(a) * x[v.name] for v, a in row.items()) - right * parts
         # PuLP's sense is −1 for ≤, 0 for = and 1 for ≥.
         if (surplus * row.sense < 0 or y * row.sense < 0) if row.sense else surplus:
             return None
         if y:
-            dual_value -= int(row.constant) * y
+            dual_value += right * y
             for v, a in row.items():
                 reduced[v.name] -= int(a) * y
+    value = sum(int(c) * x[v.name] for v, c in problem.objective.items())
     feasible = min(x.values()) >= 0 and min(reduced.values()) >= 0
-    return Fraction(value) if feasible and value == dual_value else None
+    return Fraction(value, parts) if feasible and value == dual_value else None
 
 
 @lru_cache(maxsize=4096)

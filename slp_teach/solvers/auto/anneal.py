@@ -10,12 +10,13 @@ as a whole or one region at a time.
 """
 
 import math
-from typing import Any, NamedTuple
+from copy import deepcopy
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from slp_teach.solvers.auto.kernels import TEACHING, Adjacency, Kernel, adjacency, compiled
+from slp_teach.solvers.auto.kernels import TEACHING, Adjacency, Kernel, compiled
 from slp_teach.solvers.auto.level_bounds import by_degrees, raise_levels
 from slp_teach.solvers.run import Run, Stop
 from slp_teach.solvers.sinnl.greedy import picks
@@ -26,7 +27,7 @@ FROZEN = 0.2  # costs are whole, so hardly any move goes uphill at this temperat
 
 
 def solve(run: Run) -> None:
-    graph = adjacency(run.graph)
+    graph = Adjacency(run.graph)
     raise_levels(run, by_degrees(graph))
     offer_greedy(run, graph)
     if not run.done:
@@ -44,10 +45,14 @@ def offer_greedy(run: Run, graph: Adjacency) -> None:
         run.offer(np.argsort(-graph.degrees, kind="stable").tolist())
 
 
-class State(NamedTuple):
-    key: NDArray
-    load: NDArray
-    counts: NDArray
+class State:
+    def __init__(self, graph: Adjacency, order: NDArray) -> None:
+        n = len(order)
+        self.key = np.empty(n, np.int64)
+        self.key[order] = np.arange(n, 0, -1) * (2**32 // (n + 1)) << NODE_BITS | order
+        self.load = graph.loads(self.key).astype(np.int32)
+        exactly = np.bincount(self.load, minlength=graph.degrees.max() + 2)
+        self.counts = exactly[::-1].cumsum()[::-1].copy()
 
     @property
     def cost(self) -> int:
@@ -70,7 +75,7 @@ class Annealer:
         run, until = self.run, self.run.elapsed + self.run.remaining / 4
         if not run.done:
             run.stage = "annealing"
-            state = self.state(np.array(run.order))
+            state = State(self.graph, np.array(run.order))
             self.cool(state, self.nodes, 5, 0, lambda: run.done or run.elapsed > until)
 
     def anneal(self, arrivals: int | None = None, seconds: float = math.inf) -> None:
@@ -84,12 +89,12 @@ class Annealer:
         if stop():
             return
         n, uniform = len(self.nodes), self.random.uniform
-        best = self.state(np.array(self.run.order))
+        best = State(self.graph, np.array(self.run.order))
         sweeps, arrivals = 10, 0
         while not stop() and arrivals < (enough or 6 + n // 8):
             # One edge changing owner moves the cost by up to the size of the cover.
             scale, began = float(best.counts[1]), self.run.elapsed
-            state = self.state(self.random.permutation(self.run.graph.n))
+            state = State(self.graph, self.random.permutation(self.run.graph.n))
             heat = scale * uniform(0.4, 1.5) * min(1, math.sqrt(sweeps / 1000))
             self.cool(state, self.nodes, sweeps, heat, stop)
             fresh = state.cost <= 1.0005 * best.cost
@@ -97,7 +102,7 @@ class Annealer:
             for share in (1, 0.5, 0.3, 0.2, 0.1):
                 if stop():
                     return
-                trial, nodes = State(*map(np.copy, state)), self.region(int(share * n) + 2)
+                trial, nodes = deepcopy(state), self.region(int(share * n) + 2)
                 heat = scale * (uniform(0.03, 0.15) if share == 1 else uniform(0.2, 0.8))
                 self.cool(trial, nodes, sweeps // 2, heat, stop)
                 state = min(trial, state, key=lambda s: s.cost)
@@ -107,14 +112,6 @@ class Annealer:
             # Where there is time for just one much longer cooling, it gets all that is left.
             last = self.run.remaining < 20 * (self.run.elapsed - began)
             sweeps = min(sweeps * (100 if last else 4), 20 + 2 * n)
-
-    def state(self, order: NDArray) -> State:
-        n = len(order)
-        key = np.empty(n, np.int64)
-        key[order] = np.arange(n, 0, -1) * (2**32 // (n + 1)) << NODE_BITS | order
-        load = self.graph.loads(key)
-        exactly = np.bincount(load, minlength=self.graph.degrees.max() + 2)
-        return State(key, load.astype(np.int32), exactly[::-1].cumsum()[::-1].copy())
 
     def region(self, size: int) -> NDArray:
         """About this many nodes, nearest to a random one."""
@@ -134,7 +131,8 @@ class Annealer:
     def cool(self, state: State, nodes: NDArray, sweeps: int, heat: float, stop: Stop) -> None:
         """Move these nodes as the temperature falls: faster, if time would run out first."""
         run, total = self.run, sweeps * len(nodes)
-        arrays, heat = (self.graph.start, self.graph.to, *state, nodes), max(heat, 1.0)
+        arrays = self.graph.start, self.graph.to, state.key, state.load, state.counts, nodes
+        heat = max(heat, 1.0)
         # Little happens below a fortieth of the starting heat, so that stretch is short.
         schedule = [0, 0.9, 1], np.log([heat, max(heat / 40, FROZEN), FROZEN])
         began, seconds, progress = run.elapsed, 0.9 * run.remaining + 1e-9, 0.0

@@ -4,10 +4,10 @@ Let S_d be the nodes that gain more than d, and P_d = d·|S_d| + the edges that 
 The staircase of an optimal labeling is U_k = max_d (P_d − d·k), and any nested sets give a labeling
 that is no worse than that. A node's depth is the number of sets that it is in.
 
-The tables hold the least P_d for each price d. Nodes are eliminated one at a time. A node's context
-is the later nodes that it touches, directly or through earlier ones, and its table has a cell for
-each way to place them. So this suits thin graphs: lattices, rings, small components and small
-sparse graphs.
+For each price d, the exact least P_d comes from eliminating the nodes one at a time. A node's
+context is the later nodes that it touches, directly or through earlier ones, and its table has a
+cell for each way to place them. So this suits thin graphs: lattices, rings, small components and
+small sparse graphs.
 
 The tables give the least that each P_d can still be, so only the nesting is left to search for.
 If a step leaves more than `width` choices open, those with the best bounds go on, and the least

@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable
 from functools import cache
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,17 +23,16 @@ FINDER = "(UniTuple(i4[::1], 3), f4[::1], f4[::1], i8[::1], i8)"  # their signat
 _compiled: dict[Kernel, Kernel] = {}
 
 
-class Adjacency(NamedTuple):
+class Adjacency:
     """Node v's neighbours are `to[start[v]:start[v + 1]]`, by way of the same slice of `edge`."""
 
-    start: NDArray[np.int32]
-    to: NDArray[np.int32]
-    edge: NDArray[np.int32]
-    ends: NDArray[np.int32]  # one row for each edge
-
-    @property
-    def degrees(self) -> NDArray:
-        return np.diff(self.start)
+    def __init__(self, graph: IndexedGraph) -> None:
+        ends = np.fromiter(chain.from_iterable(graph.edges), np.int32, 2 * graph.m)
+        slots = np.argsort(ends, kind="stable").astype(np.int32)
+        self.degrees = np.bincount(ends, minlength=graph.n)
+        self.start = np.append(0, self.degrees.cumsum()).astype(np.int32)
+        self.to, self.edge = ends[slots ^ 1], slots >> 1
+        self.ends = ends.reshape(-1, 2)  # one row for each edge
 
     def loads(self, key: NDArray) -> NDArray:
         """Give each edge to its end with the higher key, and count each node's edges."""
@@ -41,38 +40,12 @@ class Adjacency(NamedTuple):
         return np.bincount(np.where(key[i] >= key[j], i, j), minlength=len(key))
 
 
-def adjacency(graph: IndexedGraph) -> Adjacency:
-    ends = np.fromiter(chain.from_iterable(graph.edges), np.int32, 2 * graph.m)
-    slots = np.argsort(ends, kind="stable").astype(np.int32)
-    start = np.append(0, np.bincount(ends, minlength=graph.n).cumsum()).astype(np.int32)
-    return Adjacency(start, ends[slots ^ 1], slots >> 1, ends.reshape(-1, 2))
-
-
 def compiled(run: Run, function: Kernel, signature: str = FINDER) -> Kernel:
     """The compiled function, or the plain one without numba or the time to load it."""
-    if function not in _compiled:
-        if run.done or (not _compiled and run.remaining < LOAD_SECONDS) or not _has_numba():
-            return function
-        _compiled[function] = _compile(run, function, signature)
-    return _compiled[function]
-
-
-@cache
-def _has_numba() -> bool:
-    try:
-        import numba  # noqa: F401
-    except (ImportError, OSError) as error:
-        print(f"Without numba, large graphs are solved far more slowly: {error}", file=sys.stderr)
-        return False
-    return True
-
-
-@cache
-def _announce() -> None:
-    print("Compiling the solver: a few seconds, the first time only.", file=sys.stderr)
-
-
-def _compile(run: Run, function: Kernel, signature: str) -> Kernel:
+    if function in _compiled:
+        return _compiled[function]
+    if run.done or (not _compiled and run.remaining < LOAD_SECONDS) or not _has_numba():
+        return function
     from numba import njit
     from numba.core import event
 
@@ -92,10 +65,25 @@ def _compile(run: Run, function: Kernel, signature: str) -> Kernel:
     build: dict[str, Any] = {"nogil": True, "fastmath": True, "error_model": "numpy"}
     with event.install_listener("numba:compile", Announcer()):
         try:
-            fast = njit(signature, cache=True, **build)(function)
+            _compiled[function] = njit(signature, cache=True, **build)(function)
         except (RuntimeError, OSError):  # nowhere to write the cache
-            fast = njit(signature, **build)(function)
+            _compiled[function] = njit(signature, **build)(function)
     if began:
         run.time_limit += time.monotonic() - began[0]
     run.stage = stage
-    return fast
+    return _compiled[function]
+
+
+@cache
+def _has_numba() -> bool:
+    try:
+        import numba  # noqa: F401
+    except (ImportError, OSError) as error:
+        print(f"Without numba, large graphs are solved far more slowly: {error}", file=sys.stderr)
+        return False
+    return True
+
+
+@cache
+def _announce() -> None:
+    print("Compiling the solver: a few seconds, the first time only.", file=sys.stderr)

@@ -20,20 +20,9 @@ from slp_teach.solvers.auto.kernels import Adjacency, Kernel
 from slp_teach.solvers.auto.level_bounds import Levels, raise_levels
 from slp_teach.solvers.run import Run
 
+Row = tuple[tuple[int, ...], tuple[int, ...], int]  # its nodes, edges and t: see separation.py
 MOST_CELLS = 4_000_000  # rows × blocks; a step holds about ten arrays of this size
 MOST_NONZEROS = 5_000_000
-
-
-class Row(NamedTuple):
-    nodes: tuple[int, ...]
-    edges: tuple[int, ...]
-    t: int
-
-    @property
-    def right(self) -> int:
-        size, t = len(self.nodes), self.t
-        is_cycle = len(self.edges) == size
-        return (size + 1) // 2 if is_cycle else t * size - t * (t + 1) // 2
 
 
 class Point(NamedTuple):
@@ -47,7 +36,7 @@ class Point(NamedTuple):
 
 class LinkedLP:
     def __init__(self, graph: Adjacency, cuts: NDArray) -> None:
-        self.n, self.m = n, m = len(graph.start) - 1, len(graph.ends)
+        self.n, self.m = n, m = len(graph.degrees), len(graph.ends)
         self.set_blocks(cuts)
         # matrix · (y, u) ≥ right, at first with a row for each edge.
         columns = np.column_stack((graph.ends, n + np.arange(m, dtype=np.int32))).ravel()
@@ -144,19 +133,23 @@ class LinkedLP:
 
 def as_matrix(rows: list[Row], n: int, m: int) -> tuple[sparse.csr_array, NDArray]:
     """The rows' two sides."""
-    columns = [c for row in rows for c in (*row.nodes, *(n + e for e in row.edges))]
-    values = [a for row in rows for a in (row.t,) * len(row.nodes) + (1,) * len(row.edges)]
-    starts = np.cumsum([0] + [len(row.nodes) + len(row.edges) for row in rows])
+    columns, values, starts, right = [], [], [0], []
+    for nodes, edges, t in rows:
+        columns += [*nodes, *(n + e for e in edges)]
+        values += [t] * len(nodes) + [1] * len(edges)
+        starts.append(len(columns))
+        is_cycle = len(edges) == len(nodes)
+        right.append((len(nodes) + 1) // 2 if is_cycle else t * len(nodes) - t * (t + 1) // 2)
     matrix = sparse.csr_array((values, columns, starts), (len(rows), n + m), np.float32)
-    return matrix, np.array([row.right for row in rows], np.float32)
+    return matrix, np.array(right, np.float32)
 
 
 def violated(finders: list[Kernel], graph: Adjacency, level: NDArray, sources: NDArray) -> set[Row]:
     """The rows that the finders find around the sources, given one level's (y, u)."""
-    y, u = np.split(np.ascontiguousarray(level, np.float32), [len(graph.start) - 1])
-    room = 2000 + 50 * len(sources)
-    found = [row for find in finders for row in find(graph[:3], y, u, sources, room)]
-    return {Row(tuple(sorted(nodes)), tuple(sorted(edges)), t) for nodes, edges, t in found}
+    y, u = np.split(np.ascontiguousarray(level, np.float32), [len(graph.degrees)])
+    around, room = (graph.start, graph.to, graph.edge), 2000 + 50 * len(sources)
+    found = [row for find in finders for row in find(around, y, u, sources, room)]
+    return {(tuple(sorted(nodes)), tuple(sorted(edges)), t) for nodes, edges, t in found}
 
 
 class Cutter:

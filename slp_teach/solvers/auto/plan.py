@@ -11,7 +11,7 @@ from slp_teach.core.closed_forms import cover
 from slp_teach.solvers.auto import level_bounds
 from slp_teach.solvers.auto.anneal import Annealer, offer_greedy
 from slp_teach.solvers.auto.gain_search import GainSearch, tables_if_thin
-from slp_teach.solvers.auto.kernels import FINDERS, TEACHING, adjacency, compiled
+from slp_teach.solvers.auto.kernels import FINDERS, TEACHING, Adjacency, compiled
 from slp_teach.solvers.auto.prefix_search import PrefixSearch
 from slp_teach.solvers.run import Run, Stop, in_thread
 from slp_teach.solvers.separation import violated_cliques
@@ -37,7 +37,7 @@ def solve(run: Run) -> None:
 class Plan:
     def __init__(self, run: Run) -> None:
         self.run, self.n = run, run.graph.n
-        self.graph = adjacency(run.graph)
+        self.graph = Adjacency(run.graph)
 
     @cached_property
     def annealer(self) -> Annealer:
@@ -137,11 +137,10 @@ class Plan:
                 wait(lambda: run.done)
 
     def branch(self, stop: Stop) -> None:
-        from slp_teach.solvers.auto.branching import Brancher
-        from slp_teach.solvers.auto.gain_lp import fits
+        from slp_teach.solvers.auto import branching, gain_lp
 
-        if fits(self.run, self.cutter.lp):
-            Brancher(self.run, self.cutter).search(stop)
+        if gain_lp.fits(self.run, self.cutter.lp):
+            branching.Brancher(self.run, self.cutter).search(stop)
 
     def search_widely(self) -> None:
         """Either search may be the one that suits the graph, so they take turns to widen."""

@@ -2,6 +2,7 @@
 
 import math
 import time
+from collections import Counter
 from contextlib import suppress
 from functools import cached_property
 
@@ -12,8 +13,7 @@ from slp_teach.core.greedy import greedy, swaps
 from slp_teach.core.problem import in_order
 from slp_teach.core.proofs import ByCases, ByClaims, ByRenaming, Placed, Step, remainder
 from slp_teach.solvers.progress import watcher
-from slp_teach.solvers.proving.levels import Levels
-from slp_teach.solvers.proving.tidy import DENOMINATORS, Bounded, rounded, shape, tidy_claims
+from slp_teach.solvers.proving.pricing import DENOMINATORS, Bounded, Levels, rounded, tidy_claims
 from slp_teach.solvers.run import Progress, Run
 from slp_teach.solvers.solve import load_method
 from slp_teach.support import limits
@@ -44,7 +44,8 @@ def prove(graph: nx.Graph, time_limit: float = 60, *, progress: Progress | bool 
     with watcher(progress, seconds) as watch:
         search = Search(run := Run(indexed, "prove", seconds, progress=watch, started=started))
         with suppress(KeyboardInterrupt):
-            search.start()
+            if indexed.m:
+                search.start()
         proof = search.proof()
         watch(run.result())
     return proof
@@ -63,8 +64,6 @@ class Search:
 
     def start(self) -> None:
         run, graph = self.run, self.run.graph
-        if not graph.m:
-            return
         run.stage = "finding a labeling"
         self.keep(*self.ascent(self.graph, NONE, "simple"))
         self.find_labeling()
@@ -200,3 +199,20 @@ class Search:
                 self.keep(min([bound, *(m + self.bounds[placed | {i}] for i in cases)]), step)
             if self.settled(placed, spent):
                 return
+
+
+def shape(graph: nx.Graph) -> tuple[frozenset, list[int]]:
+    """Order the nodes by their surroundings, and return the edges in those places, and the order.
+
+    Graphs with the same edges there are renamings of each other. A rare renaming is missed.
+    """
+    colour, count = dict.fromkeys(graph, 0), 0
+    while count < len(graph):
+        colour = {i: hash((colour[i], *sorted(colour[j] for j in graph[i]))) for i in graph}
+        times = Counter(colour.values())
+        if len(times) <= count:  # nothing split, so single out one of some nodes that look alike
+            colour[min(graph, key=lambda i: (times[colour[i]] == 1, colour[i]))] += 1
+        count = max(count + 1, len(times))
+    nodes = sorted(graph, key=colour.__getitem__)
+    place = {node: at for at, node in enumerate(nodes)}
+    return frozenset(frozenset((place[i], place[j])) for i, j in graph.edges), nodes

@@ -230,6 +230,7 @@ class GubBranching(Plugin, pyscipopt.Branchrule):
 
 
 def branch_and_cut(run: Run, formulation: type[Scip], given: Any, gub_branching: bool) -> None:
+    """Build the model from what is given, plug in the callbacks, and search."""
     recorder = Recorder(run)
     if not run.done:
         scip = recorder.scip = formulation(run)

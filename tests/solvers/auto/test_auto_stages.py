@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 from oracles import brute_force, graphs, uncovered_by_set
 
 from slp_teach.solvers.auto import level_bounds
-from slp_teach.solvers.auto.anneal import Annealer, offer_greedy
-from slp_teach.solvers.auto.kernels import adjacency, compiled
+from slp_teach.solvers.auto.anneal import Annealer, State, offer_greedy
+from slp_teach.solvers.auto.kernels import Adjacency, compiled
 from slp_teach.solvers.auto.level_bounds import by_degrees, by_every_set
 from slp_teach.solvers.auto.linked_lp import Cutter, LinkedLP, finer, violated
 from slp_teach.solvers.run import Run
@@ -26,7 +26,7 @@ both_ways = pytest.mark.parametrize("plain", [True, False], ids=["plain", "compi
 
 def start(graph):
     run = Run(index_graph(graph), "test")
-    return run, adjacency(run.graph)
+    return run, Adjacency(run.graph)
 
 
 def finders(plain):
@@ -121,8 +121,8 @@ def test_the_linked_lp_reaches_the_relaxation_of_f2():
 def test_moves_keep_loads_and_counts_true_to_the_keys(plain, graph, heat):
     run, arrays = start(graph)
     annealer = Annealer(run, arrays, plain)
-    state = annealer.state(np.array(random.Random(0).sample(range(len(graph)), len(graph))))
+    state = State(arrays, np.array(random.Random(0).sample(range(len(graph)), len(graph))))
     annealer.cool(state, annealer.nodes, 20, heat, lambda: False)
-    afresh = annealer.state(np.argsort(-state.key))
+    afresh = State(arrays, np.argsort(-state.key))
     assert (state.load == afresh.load).all() and (state.counts == afresh.counts).all()
     assert run.graph.cost(np.argsort(-state.load)) <= state.cost

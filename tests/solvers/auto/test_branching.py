@@ -12,7 +12,7 @@ from oracles import brute_force, disguised, graphs, plain_cost
 import slp_teach as slp
 from slp_teach.solvers.auto import branching, gain_lp
 from slp_teach.solvers.auto.branching import Brancher
-from slp_teach.solvers.auto.kernels import adjacency
+from slp_teach.solvers.auto.kernels import Adjacency
 from slp_teach.solvers.auto.linked_lp import Cutter
 from slp_teach.solvers.run import Run
 from slp_teach.solvers.separation import violated_cliques, violated_cycles
@@ -26,7 +26,7 @@ def with_a_path(most_nodes):
 def new_brancher(graph, finders=(violated_cliques, violated_cycles), layers=None):
     """It starts from the poor labeling that a new run holds."""
     run = Run(index_graph(graph), "test")
-    cutter = Cutter(run, adjacency(run.graph))
+    cutter = Cutter(run, Adjacency(run.graph))
     cutter.finders, cutter.sources = list(finders), 3
     with pytest.MonkeyPatch.context() as patch:
         if layers:

@@ -12,7 +12,7 @@ from oracles import brute_force, disguised, graphs, uncovered_by_set
 
 from slp_teach.solvers.auto import prefix_search
 from slp_teach.solvers.auto.gain_search import GainSearch, tables_if_thin
-from slp_teach.solvers.auto.kernels import adjacency
+from slp_teach.solvers.auto.kernels import Adjacency
 from slp_teach.solvers.auto.level_bounds import raise_levels
 from slp_teach.solvers.auto.prefix_search import PrefixSearch, cheapest_of_each_set
 from slp_teach.solvers.run import Run
@@ -183,7 +183,7 @@ def test_elimination_declines_what_is_not_small_and_thin(graph):
 
 
 def gain_search(run):
-    return GainSearch(run, adjacency(run.graph), tables_if_thin(run))
+    return GainSearch(run, Adjacency(run.graph), tables_if_thin(run))
 
 
 @pytest.mark.parametrize("rule", ["neither", "allowed", "undominated"])

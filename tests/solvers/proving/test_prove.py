@@ -10,7 +10,7 @@ import slp_teach as slp
 from slp_teach.cli import main
 from slp_teach.core import proofs
 from slp_teach.core.proofs import ByClaims, ByRenaming
-from slp_teach.solvers.proving import levels, search
+from slp_teach.solvers.proving import pricing, search
 from slp_teach.support import limits
 
 
@@ -44,10 +44,10 @@ def test_small_graphs_get_a_proof_of_their_optimum():
         assert proof.optimal and proof.value == brute_force(graph)
 
 
-@pytest.mark.parametrize("engine", [levels.WarmStarted, levels.FromScratch])
+@pytest.mark.parametrize("engine", [pricing.WarmStarted, pricing.FromScratch])
 def test_the_search_mends_a_poor_labeling_and_branches_on_few_nodes(engine, monkeypatch):
     monkeypatch.setattr(search.Search, "find_labeling", lambda self: None)
-    monkeypatch.setattr(levels, "WarmStarted", engine)
+    monkeypatch.setattr(pricing, "WarmStarted", engine)
     for name in ("SMALL", "TIDY", "SWAPPED"):
         monkeypatch.setattr(search, name, 0)
     graph = nx.disjoint_union(nx.petersen_graph(), nx.complete_graph(4))
