@@ -7,7 +7,10 @@ import json
 import os
 import re
 import sys
+import tomllib
 import warnings
+from argparse import Namespace
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any, ClassVar, NoReturn
 
@@ -27,6 +30,7 @@ from slp_teach.ui.course import copies
 from slp_teach.ui.frames import wording
 
 SNAPS = Path("/snap/bin")
+HELP = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
 
 
 class Parser(argparse.ArgumentParser):
@@ -34,15 +38,15 @@ class Parser(argparse.ArgumentParser):
 
     def add_argument(self, *names: str, **options: Any) -> argparse.Action:
         self.flags.update(name for name in names if name.startswith("--"))
+        options.setdefault("help", HELP.get(names[-1]))
         return super().add_argument(*names, **options)
 
     def error(self, message: str) -> NoReturn:
         hint = ""
         if wrong := re.search(r"invalid choice: '(.*)' \(choose from (.*)\)", message):
             hint = did_you_mean(wrong[1], re.findall(r"\w+", wrong[2]))
-        elif (wrong := re.search(r"unrecognized arguments: (--[\w-]+)", message)) and wrong[
-            1
-        ] not in self.flags:
+        wrong = re.search(r"unrecognized arguments: (--[\w-]+)", message)
+        if wrong and wrong[1] not in self.flags:
             hint = did_you_mean(wrong[1], sorted(self.flags))
         self.exit(2, f"slp-teach: {message}.{hint}\n")
 
@@ -55,68 +59,60 @@ def port(text: str) -> int:
 
 def parser() -> argparse.ArgumentParser:
     top = Parser(prog="slp-teach", description="With no command, open the app in Voilà.")
+    top.set_defaults(run=run_app)
     commands = top.add_subparsers(title="commands", metavar="COMMAND")
-    lab = commands.add_parser("lab", help="copy the notebooks to a folder and open JupyterLab")
-    lab.add_argument(
-        "dir", nargs="?", type=Path, default=Path("slp-teach-notebooks"), metavar="DIR"
-    )
-    # Suppressed defaults let these stand before "lab" as well as after it.
-    for server in (top, lab):
-        unset: dict[str, Any] = {} if server is top else {"default": argparse.SUPPRESS}
-        server.add_argument("--port", type=port, metavar="N", help="on 127.0.0.1", **unset)
-        server.add_argument(
-            "--no-browser", action="store_true", help="only print the address", **unset
-        )
-    one = graph_command(commands, "solve", "label the graph in a file", seconds=10)
+
+    def command(name: str, run: Callable[[Any], int | None], **options: Any) -> Parser:
+        added = commands.add_parser(name, help=HELP[name], **options)
+        added.set_defaults(run=run)
+        return added
+
+    lab = command("lab", run_lab, argument_default=argparse.SUPPRESS)
+    lab.add_argument("dir", nargs="?", type=Path, default="slp-teach-notebooks", metavar="DIR")
+    one, find = command("solve", run_solve), command("prove", run_prove)
+    check = command("check", run_check)
+    for reader, seconds in ((one, 10), (find, 60), (check, 0)):
+        reader.add_argument("file", metavar="FILE")
+        if seconds:
+            reader.add_argument("--time-limit", type=float, default=seconds, metavar="S")
+        reader.add_argument("--format", type=str.lower, choices=FORMATS)
+        reader.add_argument("--encoding")
+        reader.add_argument("--json", action="store_true")
     one.add_argument("--method", type=str.lower, choices=METHODS, default="auto")
     one.add_argument("--seed", type=int, default=0)
-    find = graph_command(commands, "prove", "label a graph, and prove a lower bound", seconds=60)
-    find.add_argument("-o", "--out", type=Path, metavar="PROOF", help="save the proof as JSON")
-    check = graph_command(commands, "check", "check a proof for the graph in a file")
+    find.add_argument("-o", "--out", type=Path, metavar="PROOF")
     check.add_argument("proof", type=Path, metavar="PROOF")
-    marked = commands.add_parser("course", help="write the solutions, and the students' copy")
-    copies.add_arguments(marked)
-    site = commands.add_parser("site", help="write the app as a static site, for any file host")
+    copies.add_arguments(command("course", copies.main))
+    site = command("site", run_site, argument_default=argparse.SUPPRESS)
     site.add_argument("dir", type=Path, metavar="DIR")
-    site.add_argument("--link", default="", metavar="URL", help="where visitors get the full app")
-    site.add_argument("--lessons", type=Path, metavar="DIR", help="publish these notebooks instead")
-    for command in (top, lab, site):
-        unset = {} if command is top else {"default": argparse.SUPPRESS}
-        command.add_argument("--words", type=Path, metavar="DIR", help="your wording", **unset)
-    words = commands.add_parser("words", help="copy the lecture's words to a folder, to reword")
+    site.add_argument("--link", default="", metavar="URL")
+    site.add_argument("--lessons", type=Path, default=None, metavar="DIR")
+    # The suppressed defaults of "lab" and "site" let these stand before them as well as after.
+    for server in (top, lab):
+        server.add_argument("--port", type=port, metavar="N")
+        server.add_argument("--no-browser", action="store_true")
+    for worded in (top, lab, site):
+        worded.add_argument("--words", type=Path, metavar="DIR")
+    words = command("words", lambda args: print(wording.copy_to(args.dir)))
     words.add_argument("dir", type=Path, metavar="DIR")
-    words.set_defaults(run=run_words)
-    many = commands.add_parser("bench", help="rerun the paper's instances")
-    bench.add_arguments(many)
-    runs = {top: run_app, lab: run_lab, one: run_solve, find: run_prove, check: run_check}
-    for command, run in (runs | {marked: copies.main, site: run_site, many: bench.main}).items():
-        command.set_defaults(run=run)
+    many = command("bench", bench.main)
+    many.add_argument("instances", nargs="*", metavar="SET_OR_NAME")
+    many.add_argument("--methods", default="auto", metavar="M,M:S")
+    many.add_argument("--time-limit", type=float, default=10, metavar="S")
+    many.add_argument("--harwell-boeing", type=Path, metavar="DIR")
+    files = many.add_mutually_exclusive_group()
+    for flag in ("--csv", "--reprint"):
+        files.add_argument(flag, type=Path, metavar="FILE", help=HELP[flag])
     return top
 
 
-def graph_command(commands: Any, name: str, purpose: str, seconds: int = 0) -> Parser:
-    """Add a command that reads a graph's file, and has a time limit if `seconds` is its default."""
-    command = commands.add_parser(name, help=purpose)
-    command.add_argument("file", metavar="FILE")
-    if seconds:
-        default: dict[str, Any] = {"default": seconds, "help": f"default: {seconds}"}
-        command.add_argument("--time-limit", type=float, metavar="S", **default)
-    command.add_argument(
-        "--format", type=str.lower, choices=FORMATS, help="where the content is ambiguous"
-    )
-    command.add_argument("--encoding", help="such as cp1250, where the file is not Unicode")
-    command.add_argument("--json", action="store_true", help="print the answer as JSON")
-    return command
-
-
-def run_app(args: argparse.Namespace) -> int:
+def run_app(args: Namespace) -> None:
     from slp_teach.ui.server import serve
 
     serve(args.port, not args.no_browser)
-    return 0
 
 
-def run_lab(args: argparse.Namespace) -> int:
+def run_lab(args: Namespace) -> None:
     for name in course.copy_to(args.dir):
         print(f"Kept your own {name}.", flush=True)
     from jupyterlab.labapp import LabApp
@@ -128,37 +124,30 @@ def run_lab(args: argparse.Namespace) -> int:
     if any((SNAPS / browser).exists() for browser in ("firefox", "chromium")):
         flags += ["--ServerApp.use_redirect_file=False"]  # a snap cannot read that file
     LabApp.launch_instance(flags)
-    return 0
 
 
-def run_site(args: argparse.Namespace) -> int:
+def run_site(args: Namespace) -> None:
     from slp_teach.ui.site.build import build
 
     print("Building the site and running its lessons, which takes a few minutes.", flush=True)
     size = build(args.dir, args.link, args.lessons)
     print(f"Wrote {size / 1e6:.1f} MB to {args.dir}. To try it: python -m http.server, run there.")
-    return 0
 
 
-def run_words(args: argparse.Namespace) -> int:
-    print(wording.copy_to(args.dir))
-    return 0
-
-
-def graph_in(args: argparse.Namespace) -> nx.Graph:
+def graph_in(args: Namespace) -> nx.Graph:
     with waiting("Reading the file"):
         graph = read_graph(args.file, format=args.format, encoding=args.encoding)
         gc.freeze()  # searching a large graph for cycles would halt everything for seconds
     return graph
 
 
-def run_solve(args: argparse.Namespace) -> int:
+def run_solve(args: Namespace) -> None:
     graph = graph_in(args)
     result = solve(graph, args.method, args.time_limit, args.seed, progress=sys.stderr.isatty())
-    return report(args, graph, result.lower_bound, result.labeling)
+    report(args, graph, result.lower_bound, result.labeling)
 
 
-def run_prove(args: argparse.Namespace) -> int:
+def run_prove(args: Namespace) -> None:
     from slp_teach.solvers.proving.search import prove
 
     graph = graph_in(args)
@@ -171,18 +160,19 @@ def run_prove(args: argparse.Namespace) -> int:
         proof.save(args.out)
     else:
         print("slp-teach: To keep the proof, add --out PROOF.", file=sys.stderr)
-    return report(args, graph, proof.bound, proof.labeling)
+    report(args, graph, proof.bound, proof.labeling)
 
 
-def run_check(args: argparse.Namespace) -> int:
+def run_check(args: Namespace) -> None:
     graph = graph_in(args)
     bound, labeling = checked(index_graph(graph), args.proof, progress=sys.stderr.isatty())
     if not args.json:
         print(f"The proof holds: every labeling costs at least {bound}.")
-    return report(args, graph, bound, labeling) if labeling is not None or args.json else 0
+    if labeling is not None or args.json:
+        report(args, graph, bound, labeling)
 
 
-def report(args: argparse.Namespace, graph: nx.Graph, bound: int, labeling: Labeling | None) -> int:
+def report(args: Namespace, graph: nx.Graph, bound: int, labeling: Labeling | None) -> None:
     """Print a lower bound and a labeling."""
     with waiting("Checking the labeling"):
         nodes, edges = len(graph), graph.number_of_edges()
@@ -190,14 +180,13 @@ def report(args: argparse.Namespace, graph: nx.Graph, bound: int, labeling: Labe
     if args.json:
         answer = {"nodes": nodes, "edges": edges, "value": value, "lower_bound": bound}
         print(json.dumps(answer | {"optimal": value == bound, "labeling": labeling}))
-        return 0
+        return
     state = "optimal"
     if value and value != bound:
         state = f"lower bound {bound}, optimality gap {(value - bound) / value:.2%}"
     print(f"{nodes} nodes, {edges} edges: cost {value} ({state})")
     for node, label in labeling.items() if labeling and args.run is not run_check else ():
         print(label, node if str(node).isprintable() else ascii(node), sep="\t")
-    return 0
 
 
 def main(argv: list[str] | None = None) -> int:
@@ -206,15 +195,14 @@ def main(argv: list[str] | None = None) -> int:
         encoding = None if sys.stdout.isatty() else "utf-8"
         sys.stdout.reconfigure(encoding=encoding, errors="backslashreplace")
     args = parser().parse_args(argv)
-    with warnings.catch_warnings():
-        warnings.simplefilter("always", GraphNotice)
+    with warnings.catch_warnings(action="always", category=GraphNotice):
         warnings.showwarning = lambda text, *_, **__: tqdm.write(f"slp-teach: {text}", sys.stderr)
         try:
             if args.words:
                 os.environ[wording.VARIABLE] = str(args.words.resolve())
             if args.run in (run_app, run_lab, run_site):
                 wording.lecturers_words()  # a misspelling is better found now than in the lecture
-            return args.run(args)
+            return args.run(args) or 0
         except (SlpError, MemoryError) as error:
             print(f"slp-teach: {explain(error)}", file=sys.stderr)
             return 1

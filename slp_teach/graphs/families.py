@@ -4,10 +4,10 @@ Saved links name a family and a seed, and networkx changes its random generators
 releases, so the random draws are made here.
 """
 
+import inspect
 import math
 import random
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
 import networkx as nx
@@ -15,14 +15,15 @@ import networkx as nx
 from slp_teach.support import limits
 from slp_teach.support.errors import SlpError, check_choice, check_limit, check_whole
 
+Size = tuple[int, int]  # the least, and the default
 
-@dataclass(frozen=True)
+
 class Family:
-    title: str
-    sizes: dict[str, tuple[int, int]]  # name: (least, default)
-    extent: Callable[..., tuple[int, int]]  # the most nodes and edges, known before building
-    build: Callable[..., nx.Graph]  # takes the sizes, then a seed if `seeded`
-    seeded: bool = False
+    """`build` and `extent` take the sizes. `extent` gives the most nodes and edges beforehand."""
+
+    def __init__(self, title: str, build: Callable, extent: Callable, **sizes: Size) -> None:
+        self.title, self.build, self.extent, self.sizes = title, build, extent, sizes
+        self.seeded = "seed" in inspect.signature(build).parameters  # which follows the sizes
 
 
 def generate(family: str, *sizes: int, seed: int = 0, **named: int) -> nx.Graph:
@@ -35,7 +36,7 @@ def generate(family: str, *sizes: int, seed: int = 0, **named: int) -> nx.Graph:
     """
     values = checked_sizes(family, *sizes, **named)
     chosen, seed = FAMILIES[family], check_whole("seed", seed)
-    return lettered(chosen.build(*values, seed) if chosen.seeded else chosen.build(*values))
+    return lettered(chosen.build(*values, seed=seed) if chosen.seeded else chosen.build(*values))
 
 
 def checked_sizes(family: str, *sizes: Any, **named: Any) -> list[int]:
@@ -66,10 +67,13 @@ def lettered(graph: nx.Graph) -> nx.Graph:
     return named
 
 
-def _tree_extent(arity: int, depth: int) -> tuple[int, int]:
+def _tree_extent(*parts: int) -> tuple[int, int]:
+    return sum(parts), sum(parts) - 1
+
+
+def _perfect_extent(arity: int, depth: int) -> tuple[int, int]:
     # 64 levels are past every limit already, and the true power could take hours.
-    nodes = (min(arity, 10**9) ** min(depth, 64) - 1) // (min(arity, 10**9) - 1)
-    return nodes, nodes - 1
+    return _tree_extent(*(min(arity, 10**9) ** level for level in range(min(depth, 64))))
 
 
 def _bipartite(left: int, right: int, edges: int, seed: int) -> nx.Graph:
@@ -84,7 +88,7 @@ def _bipartite(left: int, right: int, edges: int, seed: int) -> nx.Graph:
     return graph
 
 
-def _hang(spine: int, legs: int, toes: int, seed: int) -> nx.Graph:
+def _hang(spine: int, legs: int, toes: int = 0, *, seed: int) -> nx.Graph:
     """A path, with legs hung on its nodes and toes hung on the legs."""
     if toes and not legs:
         raise SlpError("A lobster needs at least one leg to hang its toes on.")
@@ -111,53 +115,29 @@ def _random_tree(nodes: int, seed: int) -> nx.Graph:
 
 
 FAMILIES = {
-    "path": Family("Path", {"nodes": (1, 7)}, lambda n: (n, n - 1), nx.path_graph),
-    "cycle": Family("Cycle", {"nodes": (3, 7)}, lambda n: (n, n), nx.cycle_graph),
+    "path": Family("Path", nx.path_graph, _tree_extent, nodes=(1, 7)),
+    "cycle": Family("Cycle", nx.cycle_graph, lambda n: (n, n), nodes=(3, 7)),
     "perfect_tree": Family(
         "Perfect tree",
-        {"arity": (2, 2), "depth": (1, 4)},
-        _tree_extent,
         lambda arity, depth: nx.balanced_tree(arity, depth - 1),
+        _perfect_extent,
+        arity=(2, 2),
+        depth=(1, 4),
     ),
     "grid": Family(
         "Grid",
-        {"rows": (1, 3), "columns": (1, 3)},
-        lambda rows, columns: (rows * columns, 2 * rows * columns - rows - columns),
         nx.grid_2d_graph,
+        lambda a, b: (a * b, 2 * a * b - a - b),
+        rows=(1, 3),
+        columns=(1, 3),
     ),
-    "complete": Family(
-        "Complete", {"nodes": (1, 5)}, lambda n: (n, n * (n - 1) // 2), nx.complete_graph
-    ),
-    "star": Family("Star", {"leaves": (1, 6)}, lambda n: (n + 1, n), nx.star_graph),
+    "complete": Family("Complete", nx.complete_graph, lambda n: (n, math.comb(n, 2)), nodes=(1, 5)),
+    "star": Family("Star", nx.star_graph, lambda n: (n + 1, n), leaves=(1, 6)),
     "bipartite": Family(
-        "Bipartite",
-        {"left": (1, 4), "right": (1, 4), "edges": (0, 9)},
-        lambda left, right, edges: (left + right, edges),
-        _bipartite,
-        seeded=True,
+        "Bipartite", _bipartite, lambda a, b, m: (a + b, m), left=(1, 4), right=(1, 4), edges=(0, 9)
     ),
-    "caterpillar": Family(
-        "Caterpillar",
-        {"spine": (1, 5), "legs": (0, 7)},
-        lambda *parts: (sum(parts), sum(parts) - 1),
-        lambda spine, legs, seed: _hang(spine, legs, 0, seed),
-        seeded=True,
-    ),
-    "lobster": Family(
-        "Lobster",
-        {"spine": (1, 5), "legs": (0, 5), "toes": (0, 4)},
-        lambda *parts: (sum(parts), sum(parts) - 1),
-        _hang,
-        seeded=True,
-    ),
-    "random_tree": Family(
-        "Random tree",
-        {"nodes": (1, 12)},
-        lambda n: (n, n - 1),
-        _random_tree,
-        seeded=True,
-    ),
-    "gnm": Family(
-        "Random G(n, m)", {"nodes": (1, 10), "edges": (0, 16)}, lambda n, m: (n, m), _gnm, True
-    ),
+    "caterpillar": Family("Caterpillar", _hang, _tree_extent, spine=(1, 5), legs=(0, 7)),
+    "lobster": Family("Lobster", _hang, _tree_extent, spine=(1, 5), legs=(0, 5), toes=(0, 4)),
+    "random_tree": Family("Random tree", _random_tree, _tree_extent, nodes=(1, 12)),
+    "gnm": Family("Random G(n, m)", _gnm, lambda n, m: (n, m), nodes=(1, 10), edges=(0, 16)),
 }

@@ -1,8 +1,10 @@
-"""`slp-teach bench`: rerun the paper's instances, and print our figures beside its own."""
+"""`slp-teach bench`: rerun the paper's instances, and print our figures beside its own.
+
+The report is Markdown: a table and a summary for each set and method.
+"""
 
 import argparse
 import csv
-import difflib
 import io
 import math
 import signal
@@ -10,52 +12,46 @@ import sys
 import threading
 import time
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, suppress
 from itertools import product
 from pathlib import Path
-from typing import TYPE_CHECKING
+from statistics import fmean
+from typing import NamedTuple
 
-from slp_teach.graphs.paper.results import SETS, published
-from slp_teach.studies.report import Row, report
-from slp_teach.support.errors import GraphNotice, SlpError, check_choice
+import networkx as nx
 
-if TYPE_CHECKING:
-    import networkx as nx
+from slp_teach.graphs.paper import COLUMNS, NAMES, PUBLISHED, SETS, Figures, figures, instance
+from slp_teach.graphs.reading import read_graph
+from slp_teach.studies.comparison import RUNS, compare
+from slp_teach.support.api import dual_ascent
+from slp_teach.support.errors import (
+    GraphNotice,
+    SlpError,
+    check_choice,
+    check_seconds,
+    did_you_mean,
+    file_errors,
+)
 
 
 class Interrupted(BaseException):
     """Ctrl-C, in a form that `solve` does not swallow to return its best so far."""
 
 
-def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "instances",
-        nargs="*",
-        metavar="SET_OR_NAME",
-        help="special, small, large, or the paper's name for an instance (default: special small)",
-    )
-    parser.add_argument(
-        "--methods",
-        default="auto",
-        metavar="M,M:S",
-        help="methods of solve, the paper's settings F1, F1I, F1IB, F2, F2V and F2VB, or dual; "
-        "cbc:20 gives one method its own time limit (default: auto)",
-    )
-    parser.add_argument(
-        "--time-limit", type=float, default=10, metavar="S", help="seconds for each (default: 10)"
-    )
-    parser.add_argument(
-        "--harwell-boeing",
-        type=Path,
-        metavar="DIR",
-        help="the folder of Harwell-Boeing files; without it those instances are left out",
-    )
-    files = parser.add_mutually_exclusive_group()
-    files.add_argument("--csv", type=Path, metavar="FILE", help="write each result to a new file")
-    files.add_argument(
-        "--reprint", type=Path, metavar="FILE", help="run nothing; print the tables of that CSV"
-    )
+class Row(NamedTuple):
+    """One run. A method that refused the instance has neither a value nor a bound."""
+
+    instance: str
+    method: str
+    time_limit: float
+    value: int | None
+    bound: int | None
+    seconds: float
+
+    @property
+    def paper(self) -> Figures:
+        return figures(self.instance, self.method)
 
 
 def main(args: argparse.Namespace) -> int:
@@ -65,60 +61,52 @@ def main(args: argparse.Namespace) -> int:
         return 0
     methods = _methods(args.methods, args.time_limit)
     graphs = _graphs(args.instances or SETS[:2], args.harwell_boeing)
+    total = len(graphs) * len(methods)
     rows: list[Row] = []
-    try:
+    with file_errors("create", args.csv):
         file = args.csv.open("x", 1, "utf-8", newline="") if args.csv else io.StringIO()
-    except OSError as error:
-        raise SlpError(f"Cannot create {args.csv}: {error.strerror}.") from None
     with file, suppress(Interrupted), ExitStack() as stack:
         if threading.current_thread() is threading.main_thread():
             stack.callback(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, _interrupt))
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(Row._fields)
         for (name, graph), (method, limit) in product(graphs.items(), methods):
-            rows.append(_run(name, graph, method, limit))
-            writer.writerow(rows[-1])
-            print(f"[{len(rows)}/{len(graphs) * len(methods)}] {rows[-1]}", file=sys.stderr)
+            rows.append(row := _run(name, graph, method, limit))
+            writer.writerow(row)
+            found = f"value {_number(row.value)}, bound {_number(row.bound)}, {row.seconds:.2f} s"
+            print(f"[{len(rows)}/{total}] {name}, {method}: {found}", file=sys.stderr)
     print(report(rows))
-    return 0 if len(rows) == len(graphs) * len(methods) else 130
+    return 0 if len(rows) == total else 130
 
 
 def _names(wanted: Sequence[str]) -> list[str]:
-    names: list[str] = []
     for word in wanted:
-        found = [name for name, row in published().items() if word in (name, row["set"])]
-        if not found:
-            close = difflib.get_close_matches(word, [*SETS, *published()]) or SETS
-            raise SlpError(f"The paper has no set or instance {word!r}. Try: {', '.join(close)}.")
-        names += found
-    return list(dict.fromkeys(names))
+        if word not in (known := [*SETS, *PUBLISHED]):
+            hint = did_you_mean(word, known) or f" Try: {', '.join(SETS)}."
+            raise SlpError(f"The paper has no set or instance {word!r}.{hint}")
+    return [name for word in wanted for name in PUBLISHED if word in (name, PUBLISHED[name]["set"])]
 
 
 def _methods(text: str, time_limit: float) -> list[tuple[str, float]]:
-    from slp_teach.studies.comparison import RUNS
 
     methods = []
     for word in text.split(","):
         method, colon, own = word.strip().partition(":")
         check_choice("method", method, [*RUNS, "dual"])
         try:
-            seconds = float(own) if colon else time_limit
+            methods.append((method, check_seconds(float(own) if colon else time_limit)))
         except ValueError:
-            seconds = math.nan
-        if not seconds > 0:
-            raise SlpError(f"The time limit of {method} must be a positive number of seconds.")
-        methods.append((method, seconds))
+            raise SlpError(f"{method} needs a positive number of seconds as its limit.") from None
     return list(dict.fromkeys(methods))
 
 
-def _graphs(wanted: Sequence[str], folder: Path | None) -> "dict[str, nx.Graph]":
+def _graphs(wanted: Sequence[str], folder: Path | None) -> dict[str, nx.Graph]:
     """All of them now, so that a bad file stops the run before it has taken an hour."""
-    from slp_teach.graphs.paper.instances import NAMES, instance
 
     if folder and not folder.is_dir():
         raise SlpError(f"{folder} is not a folder.")
     graphs, missing = {}, []
-    for name in _names(wanted):
+    for name in dict.fromkeys(_names(wanted)):
         if name in NAMES:
             graphs[name] = instance(name)
         elif folder and (graph := _harwell_boeing(name, folder)) is not None:
@@ -133,8 +121,7 @@ def _graphs(wanted: Sequence[str], folder: Path | None) -> "dict[str, nx.Graph]"
     return graphs
 
 
-def _harwell_boeing(name: str, folder: Path) -> "nx.Graph | None":
-    from slp_teach.graphs.reading import read_graph
+def _harwell_boeing(name: str, folder: Path) -> nx.Graph | None:
 
     def plain(word: str) -> str:  # collections write can___24 as can_24 or can24
         return word.split(".")[0].replace("_", "").lower()
@@ -142,21 +129,16 @@ def _harwell_boeing(name: str, folder: Path) -> "nx.Graph | None":
     paths = sorted(p for p in folder.iterdir() if p.is_file() and plain(p.name) == plain(name))
     if not paths:
         return None
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", GraphNotice)  # a matrix has a diagonal
+    with warnings.catch_warnings(action="ignore", category=GraphNotice):  # a matrix has a diagonal
         graph = read_graph(paths[0])
-    nodes, edges = (int(published()[name][column]) for column in ("nodes", "edges"))
-    if (len(graph), graph.number_of_edges()) != (nodes, edges):
-        raise SlpError(
-            f"{paths[0]} has {len(graph)} nodes and {graph.number_of_edges()} edges, "
-            f"but the paper's {name} has {nodes} and {edges}."
-        )
+    nodes, edges = (int(PUBLISHED[name][column]) for column in ("nodes", "edges"))
+    if (len(graph), graph.size()) != (nodes, edges):
+        found = f"{paths[0]} has {len(graph)} nodes and {graph.size()} edges"
+        raise SlpError(f"{found}, but the paper's {name} has {nodes} and {edges}.")
     return graph
 
 
-def _run(name: str, graph: "nx.Graph", method: str, limit: float) -> Row:
-    from slp_teach.studies.comparison import compare
-    from slp_teach.support.api import dual_ascent
+def _run(name: str, graph: nx.Graph, method: str, limit: float) -> Row:
 
     value = bound = None
     began = time.monotonic()
@@ -175,11 +157,106 @@ def _interrupt(*_: object) -> None:
     raise Interrupted
 
 
-def _read(path: Path) -> list[Row]:
-    try:
-        with path.open(encoding="utf-8-sig", newline="") as file:
-            return [Row.parse(cells) for cells in csv.DictReader(file)]
-    except OSError as error:
-        raise SlpError(f"Cannot read {path}: {error.strerror}.") from None
-    except (KeyError, TypeError, ValueError, csv.Error):
-        raise SlpError(f"{path} is not a CSV that slp-teach bench wrote.") from None
+def _read(path: Path) -> Iterator[Row]:
+    with file_errors("read", path), path.open(encoding="utf-8-sig", newline="") as file:
+        try:
+            for cells in csv.DictReader(file):
+                value, bound = (int(cells[k]) if cells[k] else None for k in ("value", "bound"))
+                name, limit = PUBLISHED[cells["instance"]]["name"], float(cells["time_limit"])
+                yield Row(name, cells["method"], limit, value, bound, float(cells["seconds"]))
+        except (KeyError, TypeError, ValueError, csv.Error):
+            raise SlpError(f"{path} is not a CSV that slp-teach bench wrote.") from None
+
+
+def report(rows: list[Row]) -> str:
+    if not rows:
+        return "No results."
+    parts = []
+    for group in SETS:
+        runs: dict[tuple[str, float], list[Row]] = {}
+        for row in rows:
+            if PUBLISHED[row.instance]["set"] == group:
+                runs.setdefault((row.method, row.time_limit), []).append(row)
+        for (method, limit), some in runs.items():
+            lines = _summary(some)
+            if method == "auto":
+                lines += [_speed_up(some, other) for key, other in runs.items() if key[0] == "cbc"]
+            title = f"### {group.capitalize()} set, {method}, limit {limit:g} s"
+            parts += [title, _table(some), "\n".join(f"- {line}" for line in lines if line)]
+    notes = "The paper's times are from other hardware (C++, CPLEX 12.7, one 2.2 GHz core)."
+    notes += " Its limit was 600 s."
+    if any(row.method not in COLUMNS for row in rows):
+        notes += " Beside a method that it does not list stand its best figures and F2VB's time."
+    if any(row.instance.startswith("random500") for row in rows):
+        notes += " That our random500 graphs are the paper's is inferred from their recipe."
+    return "\n\n".join([*parts, notes])
+
+
+def _number(x: float | None) -> str:
+    return "–" if x is None else f"{x:.2f}".rstrip("0").rstrip(".")
+
+
+def _gap(found: Row | Figures) -> float | None:
+    return None if not found.value or found.bound is None else 1 - found.bound / found.value
+
+
+def _table(rows: list[Row]) -> str:
+    def show(found: Row | Figures, title: str) -> str:
+        if title == "optimality gap":
+            return "–" if _gap(found) is None else f"{_gap(found):.2%}"
+        return _number(getattr(found, title))
+
+    columns = {"Instance": [row.instance for row in rows]}
+    for size in ("nodes", "edges"):
+        columns[size.capitalize()] = [PUBLISHED[row.instance][size] for row in rows]
+    for title in ("value", "bound", "optimality gap", "seconds"):
+        columns[title.capitalize()] = [show(row, title) for row in rows]
+        columns[f"Paper's {title}"] = [show(row.paper, title) for row in rows]
+    filled: list[list[str]] = []
+    for title, cells in columns.items():
+        if set(cells) != {"–"}:
+            width = max(map(len, [title, *cells]))
+            pad, rule = (str.rjust, "-:") if filled else (str.ljust, "--")
+            filled.append([pad(x, width) for x in (title, rule.rjust(width, "-"), *cells)])
+    return "\n".join(f"| {' | '.join(line)} |" for line in zip(*filled, strict=True))
+
+
+def _totals(found: Sequence[Row | Figures], enough: int) -> list[str]:
+    """Sum up the proofs, the optimality gaps and the times, each if `enough` figures have it."""
+    gaps = [gap for gap in map(_gap, found) if gap is not None]
+    times = [one.seconds for one in found if one.seconds is not None]
+    proven = sum(one.bound is not None and math.ceil(one.bound) == one.value for one in found)
+    return [
+        f"{proven} of {len(found)} proven." if len(gaps) >= enough else "",
+        f"{fmean(gaps):.2%} mean optimality gap." if len(gaps) >= enough else "",
+        f"{sum(times):.1f} s in total, {max(times):.1f} s at most." if len(times) >= enough else "",
+    ]
+
+
+def _summary(rows: list[Row]) -> list[str]:
+    ours, paper = _totals(rows, 1), _totals([r.paper for r in rows], len(rows))
+    # Our bounds are rounded up, so the paper's are too before they are compared.
+    bounds = [(row.bound, row.paper.bound and math.ceil(row.paper.bound)) for row in rows]
+    refused = sum(row.bound is None for row in rows)
+    return [
+        *(f"{a} Paper: {b}" if a and b else a for a, b in zip(ours, paper, strict=True)),
+        _tally("Labeling", [(row.paper.value, row.value) for row in rows]),
+        _tally("Bound", bounds),
+        f"{refused} refused, and left out of the mean." if refused else "",
+    ]
+
+
+def _tally(what: str, pairs: Sequence[tuple[float | None, float | None]]) -> str:
+    leads = [a - b for a, b in pairs if a is not None and b is not None]
+    better, worse = sum(lead > 0 for lead in leads), sum(lead < 0 for lead in leads)
+    counts = f"better on {better}, equal on {leads.count(0)}, worse on {worse}"
+    return f"{what} against the paper's: {counts}." if leads else ""
+
+
+def _speed_up(rows: list[Row], cbc: list[Row]) -> str:
+    theirs = {row.instance: row.seconds for row in cbc if row.bound is not None}
+    both = [row for row in rows if row.instance in theirs and None not in (row.value, row.bound)]
+    ours = sum(row.seconds for row in both)
+    total, limit = sum(theirs[row.instance] for row in both), cbc[0].time_limit
+    times = f"with a limit of {limit:g} s: {ours:.1f} s against {total:.1f} s."
+    return f"{total / ours:.1f}× the speed of cbc {times}" if ours else ""

@@ -15,7 +15,7 @@ from slp_teach.solvers.own_method import OwnMethod, name_of
 from slp_teach.solvers.sinnl.settings import SETTINGS
 from slp_teach.solvers.solve import METHODS, MissingSolver, solve
 from slp_teach.studies.tables import Table
-from slp_teach.support.errors import SlpError, check_choice
+from slp_teach.support.errors import check_choice, file_errors
 from slp_teach.support.indexed import index_graph
 from slp_teach.support.result import Result
 
@@ -36,14 +36,11 @@ class Comparison(Table):
         for name, r in self.results.items():
             # A spreadsheet would take a function's name that starts like this for a formula.
             cell = f"'{name}" if name.startswith(("=", "+", "-", "@", "\t", "\r")) else name
-            table.writerow(
-                [cell, r.value, r.lower_bound, f"{r.gap:.6f}", r.optimal, f"{r.seconds:.3f}"]
-            )
+            gap, seconds = f"{r.gap:.6f}", f"{r.seconds:.3f}"
+            table.writerow([cell, r.value, r.lower_bound, gap, r.optimal, seconds])
         if path is not None:
-            try:
+            with file_errors("write", path):
                 Path(path).write_text(text.getvalue(), encoding="utf-8")
-            except OSError as error:
-                raise SlpError(f"Cannot write {str(path)!r}: {error.strerror}.") from None
         return text.getvalue()
 
     def plot(self, ax: Any = None) -> Any:
@@ -78,10 +75,9 @@ def compare(
     indexed, results, missing = index_graph(graph), {}, []
     for name, method in listed.items():
         real, switches = (method, {}) if callable(method) else RUNS[method]
+        given = graph if callable(real) else indexed
         try:
-            results[name] = solve(
-                graph if callable(real) else indexed, real, time_limit, seed, **switches
-            )
+            results[name] = solve(given, real, time_limit, seed, **switches)
         except MissingSolver as error:
             missing.append(error)
     for cause in missing:

@@ -18,6 +18,7 @@ from slp_teach.studies.tables import Table
 from slp_teach.support.api import dual_ascent
 from slp_teach.support.errors import SlpError
 from slp_teach.support.indexed import IndexedGraph, index_graph
+from slp_teach.support.relaxation import lp_relaxation
 
 
 class Finding(NamedTuple):
@@ -124,8 +125,6 @@ def gap_hunt(
 
 def measure(graphs: list[IndexedGraph]) -> list[tuple[float, int]]:
     """Each graph's LP value and optimum."""
-    from slp_teach.support.relaxation import lp_relaxation
-
     answers = []
     for graph in graphs:
         result = solve(graph, time_limit=600)

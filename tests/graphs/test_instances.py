@@ -4,14 +4,13 @@ import pytest
 from oracles import SHARED, needs_shared
 
 from slp_teach import SlpError
-from slp_teach.graphs.paper.instances import NAMES, instance
-from slp_teach.graphs.paper.results import figures, published
+from slp_teach.graphs.paper import NAMES, PUBLISHED, figures, instance
 
 
 def test_every_recipe_has_the_published_size():
-    assert (len(NAMES), len(published())) == (80, 108)
+    assert (len(NAMES), len(PUBLISHED)) == (80, 108)
     for name in NAMES:
-        graph, row = instance(name), published()[name]
+        graph, row = instance(name), PUBLISHED[name]
         assert (len(graph), graph.size()) == (int(row["nodes"]), int(row["edges"])), name
 
 
@@ -28,7 +27,7 @@ def test_the_shipped_figures_are_the_published_ones():
     with (SHARED / "paper" / "results.csv").open() as file:
         for row in csv.DictReader(file):
             del row["file"]
-            assert published()[row["name"]] == row
+            assert PUBLISHED[row["name"]] == row
 
 
 def test_each_method_has_its_own_columns():

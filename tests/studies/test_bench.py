@@ -1,4 +1,3 @@
-import argparse
 import signal
 import sys
 
@@ -6,15 +5,14 @@ import pytest
 from oracles import SHARED, needs_shared
 
 from slp_teach import SlpError
+from slp_teach.cli import parser
 from slp_teach.solvers.auto import anneal
 from slp_teach.studies import bench
-from slp_teach.studies.report import Row, report
+from slp_teach.studies.bench import Row, report
 
 
 def run(*words):
-    parser = argparse.ArgumentParser()
-    bench.add_arguments(parser)
-    return bench.main(parser.parse_args(list(map(str, words))))
+    return bench.main(parser().parse_args(["bench", *map(str, words)]))
 
 
 def test_a_run_is_written_and_reprinted(tmp_path, capsys):

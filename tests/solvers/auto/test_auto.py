@@ -13,7 +13,7 @@ from hypothesis import given, settings
 from oracles import brute_force, check_result, graphs, plain_cost
 
 import slp_teach as slp
-from slp_teach.graphs.paper.instances import instance
+from slp_teach.graphs.paper import instance
 from slp_teach.solvers.auto import elimination, kernels, level_bounds
 from slp_teach.solvers.auto import plan as auto
 
