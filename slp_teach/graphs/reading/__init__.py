@@ -79,10 +79,8 @@ def find_readings(
     check_limit("The file has {} bytes", len(data), limits.FILE_BYTES)
     data = data if isinstance(data, str) else decoding.unpack(bytes(data))
     if isinstance(data, bytes) and data.startswith(b"PK\x03\x04"):
-        from slp_teach.graphs.reading.declared.xlsx import read_workbook
-
         format = None if format == "xlsx" else format
-        return read_workbook(data, lambda sheet: find_readings(sheet, "", format, None))
+        return decoding.read_workbook(data, lambda sheet: find_readings(sheet, "", format, None))
     if format == "xlsx":
         raise SlpError("This is text, not an Excel workbook. Leave the format to be detected.")
     text, code_page = decoding.decode(data, encoding) if isinstance(data, bytes) else (data, None)

@@ -1,16 +1,20 @@
-"""Formats that declare their counts and number their nodes: Matrix Market, DIMACS and TSPLIB.
+"""Formats that number their nodes: Matrix Market, Harwell-Boeing, DIMACS, TSPLIB, Pajek and TGF.
 
 `scipy.io.mmread` is not used: it allocates from the header, and refuses the loose banners and
 commented size lines of files from public collections.
 """
 
 import re
+from itertools import pairwise
 
-from slp_teach.graphs.reading.draft import Draft
+from slp_teach.graphs.reading.draft import Draft, shown
 from slp_teach.support.errors import SlpError
 
 Row = tuple[int, list[str]]  # its line's number, its cells
 NUMBER = re.compile(r"[-+]?(?:[0-9]++[.,]?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?")
+SIZES = r"(?im)^ *([RCPIQ])([SUHZR])([AE]) +\d+ +\d+ +\d+.*\n\s*\("
+FORTRAN = re.compile(r"(?i)([1-9]\d{0,2})? *[IEDFG]([1-9]\d?)")
+SECTIONS = ("*network", "*vertices", "*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
 
 
 def number(cell: str) -> float | None:
@@ -136,4 +140,104 @@ def read_tsplib(text: str) -> Draft:
     for i, words in words_by_line("\n" * text.count("\n", 0, section.end()) + section[1]):
         nodes = check_nodes(draft, i, [int(word[:18]) for word in words if word != "-1"])
         draft.edges += [(nodes[0], v) for v in nodes[1:]]
+    return draft
+
+
+def read_hb(text: str) -> Draft:
+    """Harwell-Boeing and Rutherford-Boeing. SciPy reads only the real unsymmetric kind."""
+    kind = re.search(SIZES, text)
+    if not kind:
+        raise SlpError("A Harwell-Boeing file has sizes such as 'PSA 9 9 12' on line 3.")
+    if kind[3] in "Ee":
+        raise SlpError("This Harwell-Boeing file holds finite elements. Save the assembled matrix.")
+    line = text.count("\n", 0, kind.start()) + 1
+    size, formats, *lines = filter(str.strip, text[kind.start() :].split("\n"))
+    n, columns, m = wholes((line, size.split()), 3, "rows, columns and entries", 1)
+    draft = for_matrix(n, columns, m)
+    if lines and lines[0].lstrip()[0] in "FfMm":  # describes right-hand sides
+        del lines[0]
+    layouts, rest = iter(FORTRAN.findall(formats)), iter(lines)
+
+    def fields(what: str, count: int) -> list[str]:
+        per_line, width = (int(part or 1) for part in next(layouts, ("1", "80")))
+        found: list[str] = []
+        while len(found) < count and (card := next(rest, "").rstrip()):
+            words = card.split()
+            if len(words) != min(per_line, count - len(found)):  # full fields touch each other
+                words = [card[i : i + width].strip() for i in range(0, len(card), width)][:per_line]
+            found += words
+        check_count(what, count, len(found), line)
+        return found
+
+    starts = wholes((line + 2, fields("pointers", columns + 1)), columns + 1, "column pointers")
+    rows = wholes((line + 2, fields("entries", m)), m, "row numbers below it")
+    if starts != sorted(starts) or (starts[0], starts[-1]) != (1, m + 1):
+        raise SlpError(f"Line {line + 2}: the column pointers do not rise from 1 to {m + 1}.")
+    check_nodes(draft, line, rows)
+    parts = {"r": 1, "i": 1, "c": 2}.get(kind[1].lower(), 0)
+    values = fields("values", m * parts)
+    for column, (start, stop) in enumerate(pairwise(starts), len(draft.nodes) - columns + 1):
+        for k in range(start - 1, stop - 1):
+            entry = values[k * parts : (k + 1) * parts]
+            if not parts or any(re.match(r"[-+]?[0.]*[1-9]", value) for value in entry):
+                draft.add_edge(rows[k], column, weighted=bool(parts))
+    if kind[2] in "UuRr":
+        draft.mark_unmatched_as_directed()
+    return draft
+
+
+def read_pajek(text: str) -> Draft:
+    """Nodes, and then edges. networkx misses most Pajek sections."""
+    draft, section, seen = Draft(), "", set()
+    matrix: list[Row] = []
+    for line, content in enumerate(text.split("\n"), 1):
+        words = [quoted or bare for quoted, bare in re.findall(r'"([^"]*)"|(\S+)', content)]
+        if not words or content.lstrip()[0] in "%#":
+            continue
+        row = line, words
+        if words[0].startswith("*"):
+            section = words[0].lower()
+            if section in ("*partition", "*vector", "*permutation", "*cluster"):
+                break  # a project file goes on with data about the nodes
+            if section not in SECTIONS:
+                raise SlpError(f"Line {line}: {shown(words[0])} is not a Pajek section.")
+            if section == "*vertices":
+                if section in seen:
+                    raise SlpError(f"Line {line} starts a second network. Save one to a file.")
+                draft = Draft.numbered(*wholes(row, 1, "the number of vertices", 1))
+            seen.add(section)
+        elif section == "*vertices":
+            [node] = check_nodes(draft, line, wholes(row, 1, "a vertex number"))
+            draft.labels[node] = words[1] if len(words) > 1 else ""
+            if len(words) > 3:
+                draft.place(node, words[2], words[3], y_down=True)
+        elif section == "*matrix":
+            matrix += [(line, [word]) for word in words]
+        elif section in SECTIONS[2:]:
+            count = len(words) if section.endswith("list") else 2
+            u, *others = check_nodes(draft, line, wholes(row, count, "vertex numbers"))
+            weighted = len(words) > count and number(words[count]) not in (None, 1)
+            for v in others:
+                draft.add_edge(u, v, section.startswith("*arcs"), weighted)
+    if not seen & set(SECTIONS[2:]):
+        raise SlpError("The Pajek file has no *Edges, *Arcs or *Matrix line. It may be cut short.")
+    if "*matrix" in seen:
+        n, draft.both_ends = len(draft.nodes), True
+        check_count("matrix entries", n * n, len(matrix))
+        for k, entry in enumerate(matrix):
+            add_entry(draft, k // n + 1, k % n + 1, entry)
+        draft.mark_unmatched_as_directed()
+    return draft
+
+
+def read_tgf(text: str) -> Draft:
+    nodes, *edges = re.split(r"(?m)^#[ \t]*$", text)
+    draft = Draft()
+    for name, *label in filter(None, map(str.split, nodes.split("\n"))):
+        draft.add_node(name)
+        draft.labels[name] = " ".join(label)
+    for words in filter(None, map(str.split, "#".join(edges).split("\n"))):
+        if len(words) < 2 or not draft.nodes.keys() >= set(words[:2]):
+            raise SlpError(f"{shown(' '.join(words))} is no edge between the nodes above the #.")
+        draft.add_edge(words[0], words[1])
     return draft

@@ -1,16 +1,14 @@
-"""The readings of a table that has one edge in each row."""
+"""The readings of a table that lists edges."""
 
 import re
 from collections import Counter
-from itertools import chain, combinations
+from itertools import chain, combinations, pairwise
 
-from slp_teach.graphs.reading.declared.ends import normal
+from slp_teach.graphs.reading.declared.nested import normal
 from slp_teach.graphs.reading.declared.numbered import NUMBER
 from slp_teach.graphs.reading.draft import Draft, shown, size
-from slp_teach.graphs.reading.guessing.cells import kind, numbers_in, split_list
-from slp_teach.graphs.reading.guessing.evidence import check_columns
-from slp_teach.graphs.reading.guessing.header import NOT_AN_END, counts_up
-from slp_teach.graphs.reading.guessing.table import Table
+from slp_teach.graphs.reading.guessing.cells import DATE, QUOTED, kind, numbers_in, split_list
+from slp_teach.graphs.reading.guessing.table import NOT_AN_END, Table, counts_up
 from slp_teach.support.errors import SlpError
 from slp_teach.support.waiting import tracked
 
@@ -21,6 +19,19 @@ TAG = re.compile(
     r"(?i)(?:^ *(?:([ea]|edge|arc|link)(?= +\d+ +\d)|(?:v|node|vertex)(?= +\d+(?: |$)))"
     r"|(?<!\w)(?:add_?)?(?:(e|edge|arc|link)|v|node|vertex|vtx)\((?!\d+\.\.))([^()]+)"
 )
+# Headings that suggest a table of nodes, one of edges, or data about nodes.
+NODE_WORDS = {"id", "name", "label", "node", "vertex"}
+EDGE_WORDS = {"u", "i", "weight", "neighbor", "neighbour", "friend"}
+DATA_WORDS = {"x", "lat", "degree", "size", "group", "class", "cluster", "community"}
+NO_NODE = re.compile(rf"|\{{.*|NA|nan|NaN|{DATE.pattern}|\d\d?:[\d:]+|{NUMBER.pattern}")
+ARROW = r"<?[-–—−]{1,3}>|<[-–—−]{1,2}|--+|=>|[→←↔]"
+# Tried in turn, so that "Jean-Luc -- Ann" and "Jean-Luc - Ann" keep their hyphen.
+LINKS = [re.compile(f"({link})") for link in (ARROW, r"(?<=\s)[-–—−](?=\s)", "[–—−]", "-")]
+ANY_LINK = re.compile(rf"\s*({ARROW}|[-–—−])\s*")
+NO_LINK = re.compile(rf"(?<![^\s,;])-(?=[\d.])|(?<=\d[eE])-|\{{'.*|{DATE.pattern}|{QUOTED.pattern}")
+TERSE = re.compile(r"[\d\s]+|(?:[^\W\d]\d*+\b\s*)+")  # unlike the halves of Al-Bo or A-1
+# A line that starts with a link that can hardly be part of a name.
+PLAINLY = re.compile(rf"[^,;\t]*(?:{ARROW}| [-–—−] )|\W*(?:\d+-\d+|[^\W\d]\d*-[^\W\d]\d*)\b")
 
 
 def read_edgelist(table: Table) -> Draft:
@@ -165,5 +176,109 @@ def _read_edges(table: Table, a: int, b: int) -> Draft:
         draft.add_node(ends[0])
     if not all(map(str.isdecimal, draft.nodes)) and all(map(WHOLE.fullmatch, draft.nodes)):
         draft.rename(lambda name: str(float(name)).removesuffix(".0"))
-    check_columns(draft, table, past)
+    _check_columns(draft, table, past)
     return draft
+
+
+def _check_columns(draft: Draft, table: Table, past: int) -> None:
+    """Look at whether two columns hold edges, and those from `past` on do not."""
+    rows, line = table.body, table.lines[0][0]
+    heading = list(map(normal, table.header.cells)) if table.header else []
+    named, tails = table.header and table.header.ends, [u for u, _ in draft.edges]
+    apart = set(tracked(tails, "Checking names")).isdisjoint(v for _, v in draft.edges)
+    if not named and all(u == v for u, v in draft.edges):
+        draft.objections.append(f"Line {line}: found no edges here or below.")
+    elif not named and tails[1:] and (apart or heading) and _describes(draft, heading, apart):
+        draft.objections.append(
+            f"Line {line}: this looks like a table of nodes or values. If it holds edges, "
+            "head their columns 'source' and 'target'."
+        )
+    elif apart and len({*tails}) == len(tails) > 2 and kind(tails[0]) != kind(draft.edges[0][1]):
+        draft.guesses.append("No name is in both columns: check that this is no table of nodes.")
+    unnamed = max(past, len(heading))
+    long = [row for row in rows if len(row[1]) > unnamed]
+    ragged = long and len({len(cells) for _, cells in rows} - {1}) > 1
+    for (i, cells), cell in ((row, extra) for row in long for extra in row[1][unnamed:]):
+        if cell.isdecimal():
+            wide = len(cells) > (5 if len(rows) > 1 else 3)
+            may_be_node = (ragged or wide) and not named and any(map(str.isdecimal, cells[:2]))
+        elif may_be_node := not NO_NODE.fullmatch(cell):
+            part_of_name = table.separator == " " and (apart or len(cells) > past + 1)
+            may_be_node = any([part_of_name, heading, ragged, not rows[1:], cell in draft.nodes])
+            draft.guesses = draft.guesses or [f"Took {shown(cell)} on line {i} for a note."]
+        if may_be_node:
+            advice = "Put double quotes round a name with spaces, and a colon before neighbours."
+            return draft.objections.append(f"Line {i}: this is not a pair of names. {advice}")
+    n = len(draft.nodes)
+    if 2 * len(tails) >= n * (n - 1) and any(c[past:] in (["0"], ["0.0"]) for _, c in rows):
+        draft.guesses.append("Every pair was read as an edge, also where its value is 0.")
+
+
+def _describes(draft: Draft, heading: list[str], apart: bool) -> bool:
+    """Whether the second column only describes the first, as in a table of nodes."""
+    tails, heads = [u for u, _ in draft.edges], {v for _, v in draft.edges}
+    distinct = len(set(tails)) == len(tails)
+    mixed = apart and distinct and {*map(kind, tails)} != {*map(kind, heads)}
+    numbered = len(heads) == len(tails) > 2 and counts_up(tails)
+    measured = apart and any(re.fullmatch(r"-?\d*[.,]\d+(?:e.*)?", name) for name in heads)
+    described = NODE_WORDS & {*heading[:2]} and ((apart and distinct) or DATA_WORDS & {*heading})
+    indexed = distinct and len(heading) == 2 and not heading[0]  # as pandas writes a Series
+    signs = [measured, described, indexed, mixed and (numbered or kind(tails[0]) == "tuple")]
+    return any(signs) and not EDGE_WORDS & {*heading}
+
+
+def read_typed(table: Table) -> Draft | None:
+    """Edges as people type them: "a-b, b-c", "A -- B" or "1 -> 2 -> 3"."""
+    sample = [NO_LINK.sub("q", line[:2000]) for _, line in table.lines[:200]]
+    plainly = table.format or 2 * sum(bool(PLAINLY.match(line)) for line in sample) >= len(sample)
+    sample = [line for line in sample if not line.strip().isalnum()]  # lone nodes aside
+    if not plainly and not (sample and all(map(ANY_LINK.search, sample))):
+        return None
+    draft, beside = Draft(doubt=0 if plainly else 0.9), []
+    for i, line in table.lines:
+        # Quoted names stand aside as private-use markers while the line is taken apart.
+        quoted = iter(QUOTED.findall(line))
+        line = QUOTED.sub("\ue000", line).strip().removesuffix(".")
+        line = re.sub(r"[(\[{]([^()\[\]{}]*[-–—→←↔][^()\[\]{}]*+)[)\]}](?=[,;]|$)", r"\1", line)
+        line = re.sub(r"\t(?=[-–—<→])|(?<=[->–—→])\t", " ", line.strip("{}"))
+        pieces = filter(None, map(str.strip, re.split(r"[,;\t]", line)))
+        if not all(paths := [path for piece in pieces for path in _paths(piece)]):
+            if not plainly:
+                return None
+            raise SlpError(f"Line {i}: cannot tell the nodes. Drop weights, and quote odd names.")
+        for path in paths:
+            names = [re.sub("\ue000", lambda _: next(quoted, "")[1:-1], n) for n in path[::2]]  # noqa: B023
+            draft.add_node(names[0])
+            beside += [(i, names[0])] if paths[1:] and not names[1:] else []
+            for (u, v), link in zip(pairwise(names), path[1::2], strict=True):
+                draft.add_edge(u, v, bool({*link} & {*"<←"}) != bool({*link} & {*">→"}))
+    linked = set(chain(*draft.edges))
+    for i, name in beside if plainly else []:
+        if name in linked or draft.directions:
+            raise SlpError(f"Line {i}: {name!r:.40} may be a lone node, a weight or a neighbour.")
+    # Names with hyphens leave halves that never return, and their partners alone.
+    repeats = draft.redundant if table.separator != " " and not draft.directions else 0
+    draft.doubt += 4 * (len(beside) + repeats) / max(1, len(draft.edges))
+    spaced = [name for name in draft.nodes if " " in name and '"' not in table.text]
+    if spaced and (not plainly or all(" " not in u for u, _ in draft.edges)):
+        draft.guesses.append(f"Took {spaced[0]!r:.40} for one name.")
+        draft.doubt += 0 if plainly else 1.7
+    elif beside and not plainly:
+        draft.guesses.append("Took each hyphen for an edge.")
+    return draft
+
+
+def _paths(piece: str) -> list[list[str]]:
+    """The paths in a piece of a line, each as [name, link, name, ...]. An empty one if unclear."""
+    link = next((link for link in LINKS if link.search(piece)), LINKS[0])
+    if TERSE.fullmatch(ANY_LINK.sub(" ", piece)):
+        link, piece = ANY_LINK, ANY_LINK.sub(r"\1", piece)
+    paths = [link.split(word) for word in piece.split()]
+    if link is not ANY_LINK and not all(len(path) > 1 and all(path) for path in paths):
+        paths = [[part.strip() for part in link.split(piece)]]
+    names = [name for path in paths for name in path[::2]]
+    spaced = any(" " in name for name in names) and len(names) > 2
+    last = r"\w +\d*\.\d+$" if link is LINKS[0] and not paths[1:] else r"\w +[\d.]+$"
+    weight = names[1:] and len(paths) < 3 and re.search(last, piece)
+    unclear = spaced or weight or not all(names) or re.search(r"[:|\[\]]|=(?!>)", piece)
+    return [[]] if unclear else paths

@@ -8,8 +8,7 @@ from itertools import islice
 from slp_teach.graphs.reading.declared.numbered import is_whole, miscount
 from slp_teach.graphs.reading.draft import Draft, shown
 from slp_teach.graphs.reading.guessing.cells import SHORT, Line, kind, numbers_in
-from slp_teach.graphs.reading.guessing.header import LETTERS, find_header
-from slp_teach.graphs.reading.guessing.table import Table
+from slp_teach.graphs.reading.guessing.table import LETTERS, Table, find_header
 
 COUNTS = re.compile(r"(?i)\s*\d[\d\s,;]*|(?=.*\d).*(?:\b[nm] ?=|nodes|vertices|edges|arcs).*")
 CLOSING = re.compile(r"(?i)(-1|0(?=[\s,;]+0)|end|eof|(?:grand )?total|sum)\b:?(?:[\s,;]+[-\d.]*)*+")

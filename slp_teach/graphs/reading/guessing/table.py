@@ -1,13 +1,13 @@
-"""Text without a keyword, as the lines and rows that all its readings share."""
+"""Text without a keyword, as the lines, rows and header that all its readings share."""
 
 import re
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
-from slp_teach.graphs.reading import literals
-from slp_teach.graphs.reading.guessing import cells, header
-from slp_teach.graphs.reading.guessing.cells import MISSING, TUPLE, Line, Row
+from slp_teach.graphs.reading.declared import nested
+from slp_teach.graphs.reading.guessing import cells
+from slp_teach.graphs.reading.guessing.cells import MISSING, TUPLE, Line, Row, kind
 from slp_teach.support import limits
 from slp_teach.support.errors import SlpError, check_limit
 from slp_teach.support.waiting import tracked
@@ -21,6 +21,16 @@ DECLARATION = re.compile(
 BULLET = re.compile(r"(?i)^ *(?:[-*•]|\d+[.)]|e(?:dge)? ?\d+:) +(?=\S)(?!\d+\.(?!\S))")
 GRAPH_TITLE = re.compile(r"(?im)^(?:[#%=/ -]*+graph #?(?:\d++|[A-Z]\b)[^\w\n]*$|# GMT )")
 WEIGHED = re.compile(r"\s*(?:\d+ +\d+|[^\W\d]\d* +[^\W\d]\d*) *: *[\d.]+\s*")  # "1 2: 5"
+NOT_AN_END = re.compile("|id|index|no|nr|edge(?:id|no)?|weight|type|year|date|time|unnamed0")
+HEADING = re.compile(f"{NOT_AN_END.pattern}|(?:name|label|node|vertex|edge|person|user|graph)s?")
+TWINS = re.compile(r"(?i)(\D+)1/\1[2]\b|(.{2,}[ _])a/\2b\b")  # "V1/V2", "city_a/city_b"
+LETTERS = (["u", "v"], ["i", "j"], ["x", "y"])
+
+
+class Header(NamedTuple):
+    place: int  # among the rows; those above it are titles
+    cells: list[str]  # one for each column, also for a column of row numbers
+    ends: tuple[int, int] | None = None  # the columns that it names as an edge's ends
 
 
 @dataclass
@@ -54,14 +64,14 @@ class Table:
     def shape(self, line: str) -> tuple[str, ...]:
         """The kinds of a line's first two cells, and the number of its cells."""
         found = self.cells(line)
-        kinds = ["whole" if c.lstrip("-").isdecimal() else cells.kind(c) for c in found[:2]]
+        kinds = ["whole" if c.lstrip("-").isdecimal() else kind(c) for c in found[:2]]
         return *kinds, str(len(found))
 
     @cached_property
     def data(self) -> Any:
         """The lists and dicts of a text in brackets, or None for any other text."""
         sample = [line.strip() for _, line in self.lines[:500]]
-        if not literals.OPENING.match(" ".join(sample[:2])):
+        if not nested.OPENING.match(" ".join(sample[:2])):
             return None
         if all(line[0] == "(" and (line[-1] == ",") == (sample[-1][-1] == ",") for line in sample):
             # "(0, 0) (0, 1)" is one edge between tuples if such names return, and else two edges.
@@ -69,7 +79,7 @@ class Table:
             if len(found) > max(len(set(found)), len(sample)) or any(x[-1] == "}" for x in sample):
                 return None
         lines = dict(self.lines)
-        return literals.parse("\n".join(lines.get(i, "") for i in range(1, max(lines) + 1)))
+        return nested.parse("\n".join(lines.get(i, "") for i in range(1, max(lines) + 1)))
 
     @cached_property
     def holds_dicts(self) -> bool:
@@ -83,12 +93,12 @@ class Table:
         rows = [row if isinstance(row, list | tuple) else [row] for row in self.data if row]
         if len(rows) == 2 and len(rows[0]) == len(rows[1]) > 3 and isinstance(rows[0][-1], str):
             rows = list(zip(*rows, strict=True))  # one list of tails and one of heads
-        named = [[str(literals.hashable(cell)) for cell in row] for row in rows]
+        named = [[str(nested.hashable(cell)) for cell in row] for row in rows]
         return [] if self.holds_dicts else [(self.lines[0][0], row) for row in named]
 
     @cached_property
-    def header(self) -> header.Header | None:
-        return header.find_header(self.rows)
+    def header(self) -> Header | None:
+        return find_header(self.rows)
 
     @cached_property
     def body(self) -> list[Row]:
@@ -140,3 +150,45 @@ def _data_lines(text: str) -> list[Line]:
                 raise SlpError(f"Line {i}: put a space after a comment's #, or quote the name.")
             lines.append((i, line))
     return sorted(lines)
+
+
+def counts_up(cells: list[str], first: int | None = None) -> bool:
+    start = cells[0] if first is None and cells else str(first)
+    return start.isdecimal() and cells == [str(int(start[:9]) + k) for k in range(len(cells))]
+
+
+def find_header(rows: list[Row]) -> Header | None:
+    """A row in known words such as "Source, Target", or else a first row unlike the others."""
+    sample, found = [cells for _, cells in rows[:2000]], None
+    for k, cells in enumerate(sample[:10]):
+        body = [row for row in sample[k + 1 :] if row != cells]
+        names = {cell for row in sample[:k] + body for cell in row}
+        # R and pandas print no heading above the row numbers.
+        if counts_up([row[0] for row in body]) and {len(row) for row in body} == {len(cells) + 1}:
+            cells = ["", *cells] if len(cells) > 1 else cells
+        # "start end" and "node1 node2" are edges if the graph goes on in that way.
+        stem = re.fullmatch(r"(\D+)\d+", cells[0])
+        if stem and any(name != name.rstrip("0123456789") == stem[1] for name in names):
+            continue
+        if (ends := nested.named_columns(cells)) and names.isdisjoint(cells[c] for c in ends):
+            return Header(k, cells, ends)
+        if k == 0 and body and len(cells) > 1 and _is_unlike(cells, body, names):
+            found = Header(k, cells)
+    return found
+
+
+def _is_unlike(cells: list[str], body: list[list[str]], names: set[str]) -> bool:
+    below = [{kind(row[c]) for row in body if len(row) > c} for c in range(min(len(cells), 20))]
+    if counts_up(cells[1:] if cells[0] == "" else cells, 0):  # from pandas
+        return "empty" not in below[0] if cells[0] == "" else below[1] == {"text"}
+    if not names.isdisjoint(cells[:2]):
+        return False
+    if HEADING.fullmatch(nested.normal(cells[0])) or TWINS.match("/".join(cells)):
+        return kind(cells[1]) != "number"
+    if cells in LETTERS:
+        return not any(len(name) == 1 and name.islower() for name in names)
+    text_above_other = (
+        kind(cell) == "text" and len(kinds) == 1 and "text" not in kinds
+        for cell, kinds in zip(cells, below, strict=False)
+    )
+    return len(cells) == len(body[0]) > 2 and any(text_above_other)

@@ -2,33 +2,44 @@
 
 Each reading starts with the doubt that its reader gives it: 0 for one that the text bears out, 1
 for a plain edge list. Whatever it leaves unexplained adds to that, and the least doubt wins.
+An objection keeps a reading from being taken. A guess lets it stand, with a notice.
 """
 
-from importlib import import_module
+import re
+from itertools import pairwise
+from typing import Any
 
-from slp_teach.graphs.reading.draft import Draft
-from slp_teach.graphs.reading.guessing import evidence, margins
+from slp_teach.graphs.reading.draft import Draft, shown
+from slp_teach.graphs.reading.guessing import adjlist, edgelist, margins, matrix
+from slp_teach.graphs.reading.guessing.cells import DATE, MISSING, SHORT, kind
 from slp_teach.graphs.reading.guessing.table import Table, whole_table
 from slp_teach.support.errors import SlpError
 
-# Each reading's title, and the module that has `read_<format>`.
-READERS = {
-    "edgelist": ("Edge list", "edgelist"),
-    "headed": ("Edge list below a heading", ""),  # this and the next are edge lists with margins
-    "nnm": ("Counts, then edges", ""),
-    "columns": ("Edge list in other columns", "edgelist"),
-    "spaced": ("Edge list with spaces in names", "edgelist"),
-    "tagged": ("Edges after a tag", "edgelist"),
-    "typed": ("Edges as a-b", "typed"),
-    "twomode": ("Two-mode data", "matrix"),
-    "indexed": ("Neighbours by index", "indexed"),
-    "adjlist": ("Adjacency list", "adjlist"),
-    "multiline": ("Multiline adjacency list", "adjlist"),
-    "matrix": ("Adjacency matrix", "matrix"),
-    "metis": ("METIS", "indexed"),
+# Each reading's title, and its reader.
+READERS: dict[str, tuple[str, Any]] = {
+    "edgelist": ("Edge list", edgelist.read_edgelist),
+    "headed": ("Edge list below a heading", None),  # this and the next are edge lists with margins
+    "nnm": ("Counts, then edges", None),
+    "columns": ("Edge list in other columns", edgelist.read_columns),
+    "spaced": ("Edge list with spaces in names", edgelist.read_spaced),
+    "tagged": ("Edges after a tag", edgelist.read_tagged),
+    "typed": ("Edges as a-b", edgelist.read_typed),
+    "twomode": ("Two-mode data", matrix.read_twomode),
+    "indexed": ("Neighbours by index", adjlist.read_indexed),
+    "adjlist": ("Adjacency list", adjlist.read_adjlist),
+    "multiline": ("Multiline adjacency list", adjlist.read_multiline),
+    "matrix": ("Adjacency matrix", matrix.read_matrix),
+    "metis": ("METIS", adjlist.read_metis),
 }
 OBJECTION = 3  # the doubt that an objection adds
 CLOSE = 1.5  # a reading with this much more doubt than the best is no rival
+HARDLY = re.compile(r"[=<>\\]|^-?\d*\.\d+$")  # code, or a measurement
+NO_NAMES = {
+    rf"^(?:-|n/a|N/A|<NA>|\.\.\.?|…)$|^{MISSING.pattern}": "marks something missing",
+    rf"^(?:{DATE.pattern})$": "is a date, which a spreadsheet makes of an edge such as 1-2",
+    r"^\{|^\[.*,|[─╼→]|->|^--|:$|^[=|]$": "holds a bracket, an arrow or a colon, unlike a name",
+    r"^[^(]*\)|\([^)]*$|^[^\[]*\]|\[[^\]]*$": "holds half a pair of brackets",
+}
 
 
 def read(text: str, suffix: str, format: str) -> list[Draft]:
@@ -51,7 +62,7 @@ def read(text: str, suffix: str, format: str) -> list[Draft]:
 def _reading(key: str, table: Table) -> Draft | None:
     """A reader returns None for a table of another kind, and raises for a damaged one."""
     try:
-        draft = getattr(import_module(f"{__package__}.{READERS[key][1]}"), f"read_{key}")(table)
+        draft = READERS[key][1](table)
     except SlpError as error:
         table.damage = table.damage or str(error)
         return Draft(objections=[table.damage]) if table.likely else None
@@ -60,8 +71,8 @@ def _reading(key: str, table: Table) -> Draft | None:
     draft.format, draft.lines = key, f" on lines {table.lines[0][0]} to {table.lines[-1][0]}"
     if table.damage and draft.doubt > 0.25:  # a damaged matrix is no edge list
         draft.objections.insert(0, table.damage)
-    evidence.check_names(draft, table)
-    evidence.check_breaks(draft, table)
+    _check_names(draft, table)
+    _check_breaks(draft, table)
     draft.nodes = dict.fromkeys(table.nodes) | draft.nodes
     return draft if margins.explain(draft, table) else None
 
@@ -85,3 +96,54 @@ def notices(drafts: list[Draft]) -> list[str]:
 def _named(format: str) -> str:
     """A format as the app's menu names it, and as the `format` option does."""
     return f'"{READERS[format][0]}" ({format})'
+
+
+def _check_names(draft: Draft, table: Table) -> None:
+    """Look for names that are more likely a line split wrongly, prose or a missing value."""
+    words = [name for name in draft.nodes if kind(name) != "number" or "," in name]
+    # Among other words, "Nan" and "NA" can be names.
+    gaps = all(word.lower() in ("na", "nan", "null", "none") for word in words)
+    odd = [word for word in words if gaps or not word.isalnum()]
+    linked = {name for edge in draft.edges for name in edge} if odd else set()
+    lists = sum(all(part in draft.nodes for part in word.split()) for word in odd if " " in word)
+    for name in odd:
+        causes = [cause for no, cause in NO_NAMES.items() if re.search(no, "-" if gaps else name)]
+        parts = re.split(r"[\s,;|]+" if name in linked else r"[-\s,;|]+", name)
+        known = [part in draft.nodes for part in parts]
+        if len(parts) > 5 and kind(name) == "text" and not table.header:
+            causes.append("reads like prose, not like a node")
+        if len(parts) > 1 and (
+            {*map(kind, parts)} == {"number"}
+            or (all(known) and (lists > 1 or re.search("[,;|]", name)))
+            or (name not in linked and (any(known) or all(map(SHORT.fullmatch, parts))))
+        ):
+            causes.append("would be one node. Use the same separator on every line")
+        if causes:
+            draft.objections.insert(0, f"Line {_line(table, name)}: {shown(name)} {causes[0]}.")
+            return
+    numbers = [name for name in draft.nodes if kind(name) == "number"] if words else []
+    few, many = sorted([words, numbers], key=len)
+    strays = [name for name in few if few is numbers or not SHORT.fullmatch(name)]
+    strays = strays if len(few) <= min(5, len(many) / 2) else []
+    for name in [*strays, *(name for name in draft.nodes if HARDLY.search(name))][:1]:
+        draft.guesses.append(f"Took {shown(name)} on line {_line(table, name)} for a node.")
+        draft.doubt += bool(strays)
+
+
+def _line(table: Table, name: str) -> int:
+    word = re.compile(rf"(?<![\w-]){re.escape(name)}(?!\w)")
+    return next((i for i, line in table.lines if word.search(line)), table.lines[0][0])
+
+
+def _check_breaks(draft: Draft, table: Table) -> None:
+    """Look for lines that start again after an empty line or a comment."""
+    lines = table.lines
+    k = next((k for k, (one, two) in enumerate(pairwise(lines), 1) if two[0] > one[0] + 1), 0)
+    if 1 < k < len(lines) - 1 and draft.format != "matrix" and "[" not in lines[0][1]:
+        above = {line for _, line in lines[:k]}
+        first, before, after = (re.findall(r"\w+", lines[j][1])[:1] for j in (0, k - 1, k))
+        start = f"Line {lines[k][0]}: a second graph seems to start here."
+        if len(above) == k and any(line in above for _, line in lines[k:]) and first == after:
+            draft.objections.append(f"{start} Save one graph to a file.")
+        elif first == after != before:
+            draft.guesses.append(f"{start} The two were read as one.")
