@@ -5,6 +5,7 @@ The report is Markdown: a table and a summary for each set and method.
 
 import argparse
 import csv
+import difflib
 import io
 import math
 import signal
@@ -25,14 +26,7 @@ from slp_teach.graphs.paper import COLUMNS, NAMES, PUBLISHED, SETS, Figures, fig
 from slp_teach.graphs.reading import read_graph
 from slp_teach.studies.comparison import RUNS, compare
 from slp_teach.support.api import dual_ascent
-from slp_teach.support.errors import (
-    GraphNotice,
-    SlpError,
-    check_choice,
-    check_seconds,
-    did_you_mean,
-    file_errors,
-)
+from slp_teach.support.errors import GraphNotice, SlpError, check_choice, check_seconds, file_errors
 
 
 class Interrupted(BaseException):
@@ -81,14 +75,12 @@ def main(args: argparse.Namespace) -> int:
 
 def _names(wanted: Sequence[str]) -> list[str]:
     for word in wanted:
-        if word not in (known := [*SETS, *PUBLISHED]):
-            hint = did_you_mean(word, known) or f" Try: {', '.join(SETS)}."
-            raise SlpError(f"The paper has no set or instance {word!r}.{hint}")
+        close = difflib.get_close_matches(word, PUBLISHED)  # there are too many to list them all
+        check_choice("set or instance", word, [*SETS, *close])
     return [name for word in wanted for name in PUBLISHED if word in (name, PUBLISHED[name]["set"])]
 
 
 def _methods(text: str, time_limit: float) -> list[tuple[str, float]]:
-
     methods = []
     for word in text.split(","):
         method, colon, own = word.strip().partition(":")
@@ -102,7 +94,6 @@ def _methods(text: str, time_limit: float) -> list[tuple[str, float]]:
 
 def _graphs(wanted: Sequence[str], folder: Path | None) -> dict[str, nx.Graph]:
     """All of them now, so that a bad file stops the run before it has taken an hour."""
-
     if folder and not folder.is_dir():
         raise SlpError(f"{folder} is not a folder.")
     graphs, missing = {}, []
@@ -122,7 +113,6 @@ def _graphs(wanted: Sequence[str], folder: Path | None) -> dict[str, nx.Graph]:
 
 
 def _harwell_boeing(name: str, folder: Path) -> nx.Graph | None:
-
     def plain(word: str) -> str:  # collections write can___24 as can_24 or can24
         return word.split(".")[0].replace("_", "").lower()
 
@@ -139,7 +129,6 @@ def _harwell_boeing(name: str, folder: Path) -> nx.Graph | None:
 
 
 def _run(name: str, graph: nx.Graph, method: str, limit: float) -> Row:
-
     value = bound = None
     began = time.monotonic()
     try:

@@ -16,9 +16,10 @@ import pytest
 import scipy.io
 from hypothesis import given, settings
 from oracles import SHARED, graphs, needs_shared
+from pasted import parse_graph
 
 from slp_teach import SlpError, read_graph
-from slp_teach.graphs.reading import FORMATS, parse_graph
+from slp_teach.graphs.reading import FORMATS
 from slp_teach.support import limits
 from slp_teach.support.errors import GraphNotice
 
@@ -346,8 +347,8 @@ def test_the_common_formats_need_no_heavy_package():
 import sys
 for name in ("numpy", "scipy", "pandas", "openpyxl", "charset_normalizer", "defusedxml", "tqdm"):
     sys.modules[name] = None
-from slp_teach.graphs.reading import parse_graph
-print({parse_graph(text.encode()).size() for text in sys.argv[1:]})
+from slp_teach.graphs.reading import find_readings
+print({find_readings(text.encode()).graph().size() for text in sys.argv[1:]})
 """
     texts = [text for format, text in SAMPLES.items() if format not in ("graphml", "gexf")]
     assert subprocess.check_output([sys.executable, "-c", script, *texts]).strip() == b"{4}"

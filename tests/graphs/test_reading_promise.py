@@ -9,9 +9,9 @@ from itertools import permutations
 import networkx as nx
 import pandas as pd
 import pytest
+from pasted import parse_graph
 
 import slp_teach as slp
-from slp_teach.graphs.reading import parse_graph
 
 
 def read(text, **options):

@@ -5,9 +5,9 @@ import warnings
 from pathlib import Path
 
 import pytest
+from pasted import parse_graph
 
 from slp_teach import SlpError
-from slp_teach.graphs.reading import parse_graph
 from slp_teach.support.errors import GraphNotice
 
 

@@ -10,9 +10,9 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+from pasted import parse_graph
 
 from slp_teach import GraphNotice, SlpError
-from slp_teach.graphs.reading import parse_graph
 
 WORDS = [start + end for start in ("Oak", "Elm", "Ash") for end in ("", "ley", "ton", "by", "er")]
 SURNAMES = [start + end for start in ("L", "Gr", "B", "St", "M") for end in ("ee", "ay", "ond")]

@@ -3,19 +3,19 @@
 import os
 import re
 import warnings
+from dataclasses import replace
 from typing import NamedTuple
 
 import networkx as nx
 
 from slp_teach.graphs.reading import declared, decoding
-from slp_teach.graphs.reading.draft import Draft, shown
+from slp_teach.graphs.reading.draft import WORDS, Draft, shown
 from slp_teach.graphs.reading.guessing import weighing
 from slp_teach.support import limits
 from slp_teach.support.errors import GraphNotice, SlpError, check_choice, check_limit
 from slp_teach.support.waiting import collector_paused
 
-FORMATS = {key: entry[0] for key, entry in (weighing.READERS | declared.PARSERS).items()}
-FORMATS["xlsx"] = "Excel workbook"
+FORMATS: dict[str, str] = WORDS["formats"]
 FORM = "One form that works is two names on each line, as in 'a,b'."
 
 
@@ -42,24 +42,8 @@ def read_graph(
     except (OSError, ValueError) as error:
         raise SlpError(f"Cannot open {path!r}: {getattr(error, 'strerror', error)}.") from None
     check_limit("The file has {} bytes", size, limits.FILE_BYTES)
-    return parse_graph(data, os.path.basename(path), format=format, encoding=encoding)
-
-
-def parse_graph(
-    data: bytes | str, name: str = "", *, format: str | None = None, encoding: str | None = None
-) -> nx.Graph:
-    """`read_graph` for a file's content or for pasted text. `name` is the file's name, if any.
-
-    >>> list(parse_graph("1-2, 2-3").edges)
-    [(1, 2), (2, 3)]
-    """
     with collector_paused():  # the rows hold no cycles, and searching for some doubles the time
-        found = find_readings(data, name, format, encoding)
-        if found.refusal:
-            raise SlpError(found.refusal)
-        for notice in weighing.notices(found.drafts):
-            warnings.warn(notice, GraphNotice, stacklevel=3)
-        return found.drafts[0].graph()
+        return find_readings(data, os.path.basename(path), format, encoding).graph()
 
 
 class Readings(NamedTuple):
@@ -68,10 +52,22 @@ class Readings(NamedTuple):
     drafts: list[Draft]  # the best first
     refusal: str  # why not even the best is taken, if it is not
 
+    def graph(self) -> nx.Graph:
+        if self.refusal:
+            raise SlpError(self.refusal)
+        for notice in weighing.notices(self.drafts):
+            warnings.warn(notice, GraphNotice, stacklevel=3)
+        return self.drafts[0].graph()
+
 
 def find_readings(
-    data: bytes | str, name: str, format: str | None, encoding: str | None
+    data: bytes | str, name: str = "", format: str | None = None, encoding: str | None = None
 ) -> Readings:
+    """The readings of a file's content or of pasted text. `name` is the file's name, if any.
+
+    >>> list(find_readings("1-2, 2-3").graph().edges)
+    [(1, 2), (2, 3)]
+    """
     if format is not None:
         check_choice("format", format, FORMATS)
     if not isinstance(data, str | bytes | bytearray | memoryview):
@@ -87,8 +83,10 @@ def find_readings(
     text, suffix = decoding.tidy(text), name.lower().removesuffix(".gz").rpartition(".")[2]
     try:
         key = format or declared.format_of(text, suffix) or ""
-        parsed = key in declared.PARSERS
-        drafts = [declared.read(text, key)] if parsed else weighing.read(text, suffix, key)
+        if key in declared.PARSERS:
+            drafts = [replace(declared.PARSERS[key][0](text), format=key)]
+        else:
+            drafts = weighing.read(text, suffix, key)
     except RecursionError:
         raise SlpError("The file is nested too deeply to be a graph.") from None
     except SlpError as error:

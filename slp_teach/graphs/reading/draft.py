@@ -2,21 +2,25 @@
 
 import math
 import re
+import tomllib
 import warnings
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
+from importlib.resources import files
 from typing import Any
 from unicodedata import normalize
 
 import networkx as nx
 
 from slp_teach.support import limits
-from slp_teach.support.errors import GraphNotice, SlpError, check_limit
+from slp_teach.support.errors import GraphNotice, SlpError, check_limit, count
 from slp_teach.support.indexed import notify_dropped
 from slp_teach.support.waiting import tracked
 
 Name = Any  # a str, or an int where the format numbers its nodes
+WORDS = tomllib.loads((files(__package__) / "words.toml").read_text(encoding="utf-8"))
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 
 
@@ -29,10 +33,6 @@ def shown(text: object) -> str:
 def damaged(kind: str, cause: Exception) -> SlpError:
     reason = " ".join(str(cause).split())[:120].rstrip(".") or type(cause).__name__
     return SlpError(f"The {kind} is damaged or cut short: {reason}.")
-
-
-def size(n: int, m: int) -> str:
-    return f"{n:,} node{'' if n == 1 else 's'} and {m:,} edge{'' if m == 1 else 's'}"
 
 
 @dataclass(eq=False)
@@ -69,14 +69,12 @@ class Draft:
             self.directions += directed
             self.weights += weighted
 
-    def place(self, node: Name, x: Any, y: Any, *, y_down: bool = False) -> None:
+    def place(self, node: Name, where: Any, *, y_down: bool = False) -> None:
         """Keep the position if it is one: a drawing is never a reason to refuse a graph."""
-        try:
-            x, y = float(x), float(y)
-        except (TypeError, ValueError, OverflowError):
-            return
-        if math.isfinite(x) and math.isfinite(y):
-            self.positions[node] = x, 0.0 - y if y_down else y
+        with suppress(TypeError, ValueError, OverflowError):
+            match where:
+                case {"x": x, "y": y} | [x, y] if all(math.isfinite(float(v)) for v in (x, y)):
+                    self.positions[node] = float(x), 0.0 - float(y) if y_down else float(y)
 
     def mark_unmatched_as_directed(self) -> None:
         """For a matrix: unless it is symmetric or triangular, its entries are arcs."""
@@ -96,9 +94,8 @@ class Draft:
 
     @cached_property
     def simple_edges(self) -> set[tuple[Name, Name]]:
-        return {
-            (u, v) if u < v else (v, u) for u, v in tracked(self.edges, "Checking edges") if u != v
-        }
+        edges = tracked(self.edges, "Checking edges")
+        return {(u, v) if u < v else (v, u) for u, v in edges if u != v}
 
     @cached_property
     def redundant(self) -> int:
@@ -109,7 +106,7 @@ class Draft:
 
     @property
     def size(self) -> str:
-        return size(len(self.nodes), len(self.simple_edges))
+        return f"{count(len(self.nodes), 'node')} and {count(len(self.simple_edges), 'edge')}"
 
     def is_same_graph(self, other: "Draft") -> bool:
         return self.size == other.size and self.simple_edges == other.simple_edges

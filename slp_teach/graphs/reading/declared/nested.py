@@ -88,10 +88,7 @@ def _read_nodes(nodes: list[Any], y_down: bool) -> Draft:
             raise SlpError(f'Two nodes are called {shown(name)}. Give each its own "id".')
         draft.add_node(name)
         place = _first(fields, "pos", "position", default=fields)
-        if isinstance(place, dict):
-            draft.place(name, place.get("x"), place.get("y"), y_down=y_down)
-        elif isinstance(place, list) and len(place) == 2:
-            draft.place(name, *place)
+        draft.place(name, place, y_down=y_down and isinstance(place, dict))
     return draft
 
 
@@ -197,11 +194,7 @@ def parse(text: str) -> Any:
     if re.fullmatch(r"\s*[(\[{][^:()\[\]{}]*[)\]}]", text):  # [0 1; 1 0]
         text = "[" + re.sub("[;\n]", "][", text.strip()[1:-1]) + "]"
     values = _group(TOKEN.finditer(text), re.match("", text))
-    nested = [
-        v
-        for v in values
-        if isinstance(v, dict) or any(isinstance(x, list | tuple | dict) for x in v)
-    ]
+    nested = [v for v in values if isinstance(v, dict) or {list, tuple, dict} & {*map(type, v)}]
     if len(values) > 1 and list in map(type, nested):
         raise SlpError("The text holds several lists. Keep one graph's list of edges.")
     data = nested[0] if nested and len(values) == 1 else values

@@ -209,8 +209,7 @@ def read_pajek(text: str) -> Draft:
         elif section == "*vertices":
             [node] = check_nodes(draft, line, wholes(row, 1, "a vertex number"))
             draft.labels[node] = words[1] if len(words) > 1 else ""
-            if len(words) > 3:
-                draft.place(node, words[2], words[3], y_down=True)
+            draft.place(node, words[2:4], y_down=True)
         elif section == "*matrix":
             matrix += [(line, [word]) for word in words]
         elif section in SECTIONS[2:]:

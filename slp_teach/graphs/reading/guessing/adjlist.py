@@ -4,6 +4,7 @@ A list follows its node's name, or else its place tells its node: the first is t
 """
 
 import re
+from contextlib import nullcontext, suppress
 from os.path import commonprefix
 
 from slp_teach.graphs.reading.declared import nested
@@ -174,13 +175,10 @@ def read_metis(table: Table) -> Draft | None:
     n, named = table.lines[0][1].split()[0], table.suffix in ("graph", "metis")
     # Only a file with a line for each node is worth the try.
     fits = is_whole(n) and len(table.lines) - 1 <= int(n) and not table.above
-    try:
+    with nullcontext() if table.format or named else suppress(SlpError):
         if table.format or (fits and (named or int(n) <= table.text.count("\n") + 1)):
             draft = _read_metis(table.text)
             return draft if draft.edges or named or table.format else None
-    except SlpError:
-        if table.format or named:
-            raise
     return None
 
 

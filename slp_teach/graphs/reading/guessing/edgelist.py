@@ -6,10 +6,10 @@ from itertools import chain, combinations, pairwise
 
 from slp_teach.graphs.reading.declared.nested import normal
 from slp_teach.graphs.reading.declared.numbered import NUMBER
-from slp_teach.graphs.reading.draft import Draft, shown, size
+from slp_teach.graphs.reading.draft import Draft, shown
 from slp_teach.graphs.reading.guessing.cells import DATE, QUOTED, kind, numbers_in, split_list
 from slp_teach.graphs.reading.guessing.table import NOT_AN_END, Table, counts_up
-from slp_teach.support.errors import SlpError
+from slp_teach.support.errors import SlpError, count
 from slp_teach.support.waiting import tracked
 
 # A whole number as NumPy, R and spreadsheets write it.
@@ -47,7 +47,8 @@ def read_edgelist(table: Table) -> Draft:
     draft.doubt -= 1 if header.ends else 0.5 if a else 0
     if header.place or not header.ends:
         i, cells = table.rows[0]
-        other = size(len(draft.nodes.keys() | cells[:2]), len(draft.simple_edges) + bool(cells[1:]))
+        n, m = len(draft.nodes.keys() | cells[:2]), len(draft.simple_edges) + bool(cells[1:])
+        other = f"{count(n, 'node')} and {count(m, 'edge')}"
         heading = f"Took line {i}, {shown(' '.join(cells))}, for a heading."
         draft.guesses.append(f"{heading} As part of the graph it would give {other}.")
     return draft

@@ -23,10 +23,8 @@ def _value(cell: str) -> float | None:
 
 
 def read_matrix(table: Table) -> Draft | None:
-    if len(table.rows) > max((len(c[0]) + len(c) for _, c in table.rows[:99]), default=0) + 2:
-        _refuse(table)
-        return None
-    rows = [cells for _, cells in table.rows if not TOTAL.fullmatch(cells[0])]
+    tall = len(table.rows) > max((len(c[0]) + len(c) for _, c in table.rows[:99]), default=0) + 2
+    rows = [] if tall else [cells for _, cells in table.rows if not TOTAL.fullmatch(cells[0])]
     if len(rows) > 2 and all(len(c) == 1 and re.fullmatch("[01]{3,}", c[0]) for c in rows):
         rows = [list(cells[0]) for cells in rows]
     if rows and len(rows[0]) > 2 and TOTAL.fullmatch(rows[0][-1]):

@@ -159,21 +159,21 @@ def counts_up(cells: list[str], first: int | None = None) -> bool:
 
 def find_header(rows: list[Row]) -> Header | None:
     """A row in known words such as "Source, Target", or else a first row unlike the others."""
-    sample, found = [cells for _, cells in rows[:2000]], None
-    for k, cells in enumerate(sample[:10]):
-        body = [row for row in sample[k + 1 :] if row != cells]
+    sample, found = [row for _, row in rows[:2000]], None
+    for k, heads in enumerate(sample[:10]):
+        body = [row for row in sample[k + 1 :] if row != heads]
         names = {cell for row in sample[:k] + body for cell in row}
         # R and pandas print no heading above the row numbers.
-        if counts_up([row[0] for row in body]) and {len(row) for row in body} == {len(cells) + 1}:
-            cells = ["", *cells] if len(cells) > 1 else cells
+        if counts_up([row[0] for row in body]) and {len(row) for row in body} == {len(heads) + 1}:
+            heads = ["", *heads] if len(heads) > 1 else heads
         # "start end" and "node1 node2" are edges if the graph goes on in that way.
-        stem = re.fullmatch(r"(\D+)\d+", cells[0])
+        stem = re.fullmatch(r"(\D+)\d+", heads[0])
         if stem and any(name != name.rstrip("0123456789") == stem[1] for name in names):
             continue
-        if (ends := nested.named_columns(cells)) and names.isdisjoint(cells[c] for c in ends):
-            return Header(k, cells, ends)
-        if k == 0 and body and len(cells) > 1 and _is_unlike(cells, body, names):
-            found = Header(k, cells)
+        if (ends := nested.named_columns(heads)) and names.isdisjoint(heads[c] for c in ends):
+            return Header(k, heads, ends)
+        if k == 0 and body and len(heads) > 1 and _is_unlike(heads, body, names):
+            found = Header(k, heads)
     return found
 
 

@@ -6,30 +6,28 @@ An objection keeps a reading from being taken. A guess lets it stand, with a not
 """
 
 import re
+from collections.abc import Callable
 from itertools import pairwise
-from typing import Any
 
-from slp_teach.graphs.reading.draft import Draft, shown
+from slp_teach.graphs.reading.draft import WORDS, Draft, shown
 from slp_teach.graphs.reading.guessing import adjlist, edgelist, margins, matrix
 from slp_teach.graphs.reading.guessing.cells import DATE, MISSING, SHORT, kind
 from slp_teach.graphs.reading.guessing.table import Table, whole_table
 from slp_teach.support.errors import SlpError
 
-# Each reading's title, and its reader.
-READERS: dict[str, tuple[str, Any]] = {
-    "edgelist": ("Edge list", edgelist.read_edgelist),
-    "headed": ("Edge list below a heading", None),  # this and the next are edge lists with margins
-    "nnm": ("Counts, then edges", None),
-    "columns": ("Edge list in other columns", edgelist.read_columns),
-    "spaced": ("Edge list with spaces in names", edgelist.read_spaced),
-    "tagged": ("Edges after a tag", edgelist.read_tagged),
-    "typed": ("Edges as a-b", edgelist.read_typed),
-    "twomode": ("Two-mode data", matrix.read_twomode),
-    "indexed": ("Neighbours by index", adjlist.read_indexed),
-    "adjlist": ("Adjacency list", adjlist.read_adjlist),
-    "multiline": ("Multiline adjacency list", adjlist.read_multiline),
-    "matrix": ("Adjacency matrix", matrix.read_matrix),
-    "metis": ("METIS", adjlist.read_metis),
+# The formats "headed" and "nnm" are edge lists with margins.
+READERS: dict[str, Callable[[Table], Draft | None]] = {
+    "edgelist": edgelist.read_edgelist,
+    "columns": edgelist.read_columns,
+    "spaced": edgelist.read_spaced,
+    "tagged": edgelist.read_tagged,
+    "typed": edgelist.read_typed,
+    "twomode": matrix.read_twomode,
+    "indexed": adjlist.read_indexed,
+    "adjlist": adjlist.read_adjlist,
+    "multiline": adjlist.read_multiline,
+    "matrix": matrix.read_matrix,
+    "metis": adjlist.read_metis,
 }
 OBJECTION = 3  # the doubt that an objection adds
 CLOSE = 1.5  # a reading with this much more doubt than the best is no rival
@@ -45,8 +43,7 @@ NO_NAMES = {
 def read(text: str, suffix: str, format: str) -> list[Draft]:
     """One reading for each graph that the text may hold, the best first."""
     tables = margins.bodies(whole_table(text, suffix, format))
-    keys = [key for key in reversed(READERS) if READERS[key][1]]
-    keys = [format if format in keys else "edgelist"] if format else keys
+    keys = [format if format in READERS else "edgelist"] if format else reversed(READERS)
     drafts = [draft for key in keys for table in tables if (draft := _reading(key, table))]
     if not drafts:
         raise SlpError(f"Line {tables[0].lines[0][0]}: this is not in the format {_named(format)}.")
@@ -62,7 +59,7 @@ def read(text: str, suffix: str, format: str) -> list[Draft]:
 def _reading(key: str, table: Table) -> Draft | None:
     """A reader returns None for a table of another kind, and raises for a damaged one."""
     try:
-        draft = READERS[key][1](table)
+        draft = READERS[key](table)
     except SlpError as error:
         table.damage = table.damage or str(error)
         return Draft(objections=[table.damage]) if table.likely else None
@@ -95,7 +92,7 @@ def notices(drafts: list[Draft]) -> list[str]:
 
 def _named(format: str) -> str:
     """A format as the app's menu names it, and as the `format` option does."""
-    return f'"{READERS[format][0]}" ({format})'
+    return f'"{WORDS["formats"][format]}" ({format})'
 
 
 def _check_names(draft: Draft, table: Table) -> None:

@@ -1,9 +1,10 @@
-"""Formats that a library parses, once they are checked and tidied.
+"""The languages that were made for graphs: graph6, sparse6, GML, GraphML, GEXF and Graphviz DOT.
 
-networkx parses graph6, sparse6 and GML. Its XML readers expand entities and skip most nested nodes.
+networkx parses the first three. Its XML readers expand entities, and skip most nested nodes.
 """
 
 import re
+from itertools import chain, product
 from xml.etree.ElementTree import Element
 
 import networkx as nx
@@ -14,6 +15,15 @@ from slp_teach.support.errors import SlpError, check_limit
 
 GML = r'(?m)^(?:[ \t]*\w+[ \t]+(?:"[^"\n]*"|[\d.]+))*+[ \t]*graph\s*\['
 CODE = re.compile(r"(?:>>(?:graph|sparse)6<<)?(:?)([?-~]+)")
+DOT_TOKEN = re.compile(
+    r"""(?P<skip>\s+|//.*|\#.*|/\*(?s:.*?)\*/)
+      | "(?P<quoted>(?:[^"\\]++|\\(?s:.))*+)"
+      | (?P<keyword>(?i:strict|graph|digraph|subgraph|node|edge))(?![\w\x80-\U0010ffff])
+      | (?P<word>-?(?:\.\d+|\d+\.\d*)|(?:-(?=\d))?[\w\x80-\U0010ffff]+)
+      | <(?P<html>(?:[^<>]++|<[^<>]*+>)*+)>
+      | (?P<mark>--|->|.|\Z)""",
+    re.X,
+)
 
 
 def declared_nodes(code: str) -> tuple[int, int]:
@@ -59,7 +69,8 @@ def read_gml(text: str) -> Draft:
     if not opening:
         raise SlpError("A GML file holds 'graph [', and this one does not.")
     # networkx refuses repeated edges outside a multigraph, and an exponent without a point.
-    body = re.sub(r'("[^"]*")|(?<=\s)(-?\d+)(?=[eE][-+]?\d)', _plain, text[opening.end() :])
+    odd = re.compile(r'("[^"]*")|(?<=\s)(-?\d+)(?=[eE][-+]?\d)')
+    body = odd.sub(lambda x: (x[1] or f"{x[2]}.0").replace("\n", " "), text[opening.end() :])
     try:
         lines = "\n" * text.count("\n", 0, opening.end()) + "graph [ multigraph 1 " + body
         graph = nx.parse_gml(lines, label=None)
@@ -69,18 +80,11 @@ def read_gml(text: str) -> Draft:
     y_down = bool(re.search("yFiles|Cytoscape", text[: opening.end()]))
     for node, data in graph.nodes(data=True):
         draft.labels[str(node)] = str(data.get("label", data.get("name", "")))
-        place = data.get("graphics", data)
-        if isinstance(data.get("pos"), list) and len(data["pos"]) == 2:
-            draft.place(str(node), *data["pos"])
-        elif isinstance(place, dict):
-            draft.place(str(node), place.get("x"), place.get("y"), y_down=y_down)
+        draft.place(str(node), data.get("graphics", data), y_down=y_down)
+        draft.place(str(node), data.get("pos"))
     for u, v, data in graph.edges(data=True):
         draft.add_edge(str(u), str(v), graph.is_directed(), "weight" in data or "value" in data)
     return draft
-
-
-def _plain(match: re.Match[str]) -> str:
-    return match[1].replace("\n", " ") if match[1] else match[2] + ".0"
 
 
 def read_graphml(text: str) -> Draft:
@@ -120,9 +124,9 @@ def read_graphml(text: str) -> Draft:
         elif re.fullmatch(r"[n\d:]+", name):
             label = "" if label.isdecimal() and name.isdecimal() else label
             draft.labels[name] = node.findtext("data//NodeLabel") or label
-        draft.place(name, data.get("x"), data.get("y"))
+        draft.place(name, data)
         for place in node.findall("position") + node.findall("data//Geometry")[:1]:
-            draft.place(name, place.get("x"), place.get("y"), y_down=place.tag == "Geometry")
+            draft.place(name, place.attrib, y_down=place.tag == "Geometry")
     for graph in root.iter("graph"):
         default = graph.get("edgedefault") or graph.get("defaultedgetype")
         for edge in graph.findall("edge") + graph.findall(".//edges/edge"):
@@ -130,3 +134,98 @@ def read_graphml(text: str) -> Draft:
             directed = edge.get("directed", edge.get("type", default)) in ("true", "directed")
             draft.add_edge(u, v, directed, "weight" in attributes(edge) | edge.attrib)
     return draft
+
+
+def read_dot(text: str) -> Draft:
+    """pydot is far slower, and networkx drops the edges inside its subgraphs."""
+    parser = _DotParser(text)
+    parser.accept("strict")
+    parser.expect("graph", "digraph")
+    parser.accept("a name")
+    parser.block()
+    parser.expect("the end")
+    return parser.draft
+
+
+class _DotParser:
+    """Recursive descent over the grammar at graphviz.org/doc/info/lang.html."""
+
+    def __init__(self, text: str) -> None:
+        self.tokens = (token for token in DOT_TOKEN.finditer(text) if token.lastgroup != "skip")
+        self.token, self.draft = next(self.tokens), Draft()
+        self.subgraphs: dict[str, dict[str, None]] = {}
+
+    @property
+    def kind(self) -> str:
+        plain = self.token.lastgroup in ("keyword", "mark")
+        return (self.token[0].lower() or "the end") if plain else "a name"
+
+    def accept(self, *kinds: str) -> bool:
+        if found := self.kind in kinds:
+            self.token = next(self.tokens, self.token)
+        return found
+
+    def expect(self, *kinds: str) -> str:
+        token = self.token
+        if not self.accept(*kinds):
+            line = token.string.count("\n", 0, token.start()) + 1
+            cut = "" if token[0] else " The file may be cut short."
+            raise SlpError(f"Line {line}: DOT expects {kinds[0]} here.{cut}")
+        return token[token.lastgroup or 0].replace("\\\n", "").replace('\\"', '"')
+
+    def name(self) -> str:
+        return self.expect("a name") + (self.name() if self.accept("+") else "")
+
+    def block(self) -> dict[str, None]:
+        """Read statements in braces, and return the nodes that they mention."""
+        members: dict[str, None] = {}
+        self.expect("{")
+        while not self.accept("}"):
+            if self.accept("graph", "node", "edge", ";"):
+                self.attributes()
+            else:
+                members |= self.statement()
+        return members
+
+    def statement(self) -> dict[str, None]:
+        groups, arrows = [self.group()], []
+        while self.kind in ("--", "->"):
+            arrows.append(self.expect(self.kind) == "->")
+            groups.append(self.group())
+        attributes = self.attributes()
+        for tails, heads, directed in zip(groups, groups[1:], arrows, strict=False):
+            total = len(self.draft.edges) + len(tails) * len(heads)
+            check_limit("The file lists at least {} edges", total, limits.EDGES)
+            for u, v in product(tails, heads):
+                self.draft.add_edge(u, v, directed, "weight" in attributes)
+        for node in groups[0] if "pos" in attributes and not arrows else []:
+            self.draft.place(node, attributes["pos"].rstrip("!").split(",")[:2])
+        return dict.fromkeys(chain(*groups))
+
+    def group(self) -> dict[str, None]:
+        if self.accept("subgraph") and self.kind == "a name":
+            members = self.subgraphs.setdefault(self.name(), {})
+            members |= self.block() if self.kind == "{" else {}
+            return members
+        if self.kind == "{":
+            return self.block()
+        members = {}
+        while not members or self.accept(","):
+            name = self.name()
+            if self.accept("="):  # an attribute of the graph
+                self.name()
+                break
+            while self.accept(":"):  # a port
+                self.name()
+            members[name] = None
+            self.draft.add_node(name)
+        return members
+
+    def attributes(self) -> dict[str, str]:
+        found = {}
+        while self.accept("["):
+            while not self.accept("]"):
+                key = self.name()
+                found[key] = self.name() if self.accept("=") else ""
+                self.accept(",", ";")
+        return found
