@@ -4,7 +4,7 @@ import math
 import tomllib
 from collections.abc import Callable
 from importlib.resources import files
-from typing import NamedTuple
+from types import SimpleNamespace
 
 import networkx as nx
 
@@ -12,14 +12,8 @@ from slp_teach.graphs import paper
 from slp_teach.graphs.families import generate, lettered
 from slp_teach.support.errors import check_choice
 
-
-class Example(NamedTuple):
-    title: str
-    lesson: str
-
-
 _WORDS = tomllib.loads((files(__package__) / "examples.toml").read_text(encoding="utf-8"))
-EXAMPLES = {name: Example(**words) for name, words in _WORDS.items()}
+EXAMPLES = {name: SimpleNamespace(**words) for name, words in _WORDS.items()}  # title, lesson
 
 
 def example(name: str) -> nx.Graph:

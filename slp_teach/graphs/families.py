@@ -76,6 +76,10 @@ def _perfect_extent(arity: int, depth: int) -> tuple[int, int]:
     return _tree_extent(*(min(arity, 10**9) ** level for level in range(min(depth, 64))))
 
 
+def _grid_extent(rows: int, columns: int) -> tuple[int, int]:
+    return rows * columns, 2 * rows * columns - rows - columns
+
+
 def _bipartite(left: int, right: int, edges: int, seed: int) -> nx.Graph:
     if edges > left * right:
         raise SlpError(f"{left} and {right} nodes allow {left * right} edges, not {edges}.")
@@ -124,13 +128,7 @@ FAMILIES = {
         arity=(2, 2),
         depth=(1, 4),
     ),
-    "grid": Family(
-        "Grid",
-        nx.grid_2d_graph,
-        lambda a, b: (a * b, 2 * a * b - a - b),
-        rows=(1, 3),
-        columns=(1, 3),
-    ),
+    "grid": Family("Grid", nx.grid_2d_graph, _grid_extent, rows=(1, 3), columns=(1, 3)),
     "complete": Family("Complete", nx.complete_graph, lambda n: (n, math.comb(n, 2)), nodes=(1, 5)),
     "star": Family("Star", nx.star_graph, lambda n: (n + 1, n), leaves=(1, 6)),
     "bipartite": Family(

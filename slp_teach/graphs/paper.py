@@ -21,18 +21,11 @@ from slp_teach.support.errors import check_choice
 SETS = ("special", "small", "large")
 TIME_LIMIT = "600"  # seconds, which the tables write as "TL"
 
-# Our name for a method, and the paper's columns for its value, its bound and its time.
-COLUMNS = {
-    "greedy": ("heur_value", "", ""),
-    "lagrangian": ("lag_value", "lag_bound", "lag_seconds"),
-    "cp": ("cp_value", "", ""),
-    "dual": ("", "dual_bound", ""),
-    "F1I": ("f1i_value", "f1i_bound", ""),
-    "F1IB": ("f1ib_value", "f1ib_bound", "f1ib_seconds"),
-    "F2VB": ("f2vb_value", "f2vb_bound", "f2vb_seconds"),
-}
+# Our name for a method, and how its columns for the value, the bound and the seconds start.
+COLUMNS = {"greedy": "heur", "lagrangian": "lag", "cp": "cp", "dual": "dual"}
+COLUMNS |= {setting: setting.lower() for setting in ("F1I", "F1IB", "F2VB")}
 # For any other method: the best that the paper reached, and the time of its best exact method.
-BEST = ("best_value", "best_bound", "f2vb_seconds")
+BEST = ["best_value", "best_bound", "f2vb_seconds"]
 
 
 class Figures(NamedTuple):
@@ -49,7 +42,8 @@ PUBLISHED = {row["name"]: row for row in csv.DictReader(x for x in _LINES if x[0
 
 
 def figures(name: str, method: str) -> Figures:
-    cells = (PUBLISHED[name].get(column) for column in COLUMNS.get(method, BEST))
+    columns = [f"{COLUMNS[method]}_{x}" for x in Figures._fields] if method in COLUMNS else BEST
+    cells = map(PUBLISHED[name].get, columns)
     return Figures(*(float(cell.replace("TL", TIME_LIMIT)) if cell else None for cell in cells))
 
 

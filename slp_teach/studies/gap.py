@@ -40,9 +40,7 @@ def integrality_gap(graph: nx.Graph, *, triangles: bool = False, time_limit: flo
     alike = classes(indexed, triangles)  # refuses an LP that is too large, before the long solve
     result = solve(indexed, time_limit=time_limit)
     if not result.optimal:
-        raise SlpError(
-            f"No proof after {result.seconds:.1f} s: the optimum is between {result.lower_bound} "
-            f"and {result.value}. Give a longer time_limit."
-        )
+        known = f"the optimum is between {result.lower_bound} and {result.value}"
+        raise SlpError(f"No proof after {result.seconds:.1f} s: {known}. Give a longer time_limit.")
     relaxation = relax(indexed, alike, triangles)
     return Gap(relaxation.value, result.value, relaxation, result)

@@ -4,7 +4,7 @@ import multiprocessing
 import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import BrokenExecutor, Executor, ThreadPoolExecutor, as_completed
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -72,9 +72,7 @@ def gap_hunt(
     or a function given the hunt so far.
     """
     if isinstance(graphs, nx.Graph) or not isinstance(graphs, Iterable):
-        raise SlpError(
-            "gap_hunt takes a list of graphs, or the name of a collection such as 'trees'."
-        )
+        raise SlpError("gap_hunt takes a list of graphs, or a collection's name such as 'trees'.")
     if not isinstance(executor, Executor | None):
         raise SlpError("executor must be an Executor, such as a Dask client's get_executor().")
     check_progress(progress)
@@ -87,7 +85,7 @@ def gap_hunt(
     def so_far() -> Hunt:
         return Hunt([found[i] for i in sorted(found)], len(todo))
 
-    with ExitStack() as stack:
+    with ExitStack() as stack, suppress(KeyboardInterrupt):
         if executor is None and multiprocessing.current_process().daemon:
             executor = ThreadPoolExecutor(1)  # a pool's own worker may not start another pool
             stack.callback(executor.shutdown, wait=False)
@@ -101,9 +99,8 @@ def gap_hunt(
             from tqdm.auto import tqdm
 
             bar = stack.enter_context(tqdm(total=len(todo), unit=" graphs"))
-        starts = {
-            executor.submit(measure, plain[i : i + size]): i for i in range(0, len(todo), size)
-        }
+        batches = range(0, len(todo), size)
+        starts = {executor.submit(measure, plain[i : i + size]): i for i in batches}
         stack.callback(lambda: [future.cancel() for future in starts])
         now = due = 0.0
         try:
@@ -116,8 +113,6 @@ def gap_hunt(
                     progress(so_far())
                     # A report grows with the hunt, and must not take over from it.
                     due = now + 5 * (REPORT_EVERY + time.monotonic() - now)
-        except KeyboardInterrupt:
-            pass
         except BrokenExecutor:
             raise SlpError("A process of the hunt died, perhaps for lack of memory.") from None
     return so_far()

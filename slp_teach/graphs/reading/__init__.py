@@ -9,14 +9,13 @@ from typing import NamedTuple
 import networkx as nx
 
 from slp_teach.graphs.reading import declared, decoding
-from slp_teach.graphs.reading.draft import WORDS, Draft, shown
+from slp_teach.graphs.reading.draft import MESSAGES, WORDS, Draft, shown
 from slp_teach.graphs.reading.guessing import weighing
 from slp_teach.support import limits
 from slp_teach.support.errors import GraphNotice, SlpError, check_choice, check_limit
 from slp_teach.support.waiting import collector_paused
 
 FORMATS: dict[str, str] = WORDS["formats"]
-FORM = "One form that works is two names on each line, as in 'a,b'."
 
 
 def read_graph(
@@ -94,10 +93,7 @@ def find_readings(
     best = drafts[0]
     names = map(str, best.names().values()) if code_page else []
     if accented := [name for name in names if not name.isascii()]:
-        best.guesses.append(
-            f"The file is not UTF-8, so it was read as {code_page}. If names such as "
-            f"{shown(accented[0])} look wrong, save it as UTF-8 or give its encoding."
-        )
+        best.guesses.append(MESSAGES["code_page"].format(code_page, shown(accented[0])))
     refusal = _quoting(text, best.objections[0]) if best.objections and not format else ""
     return Readings(text, code_page, drafts, refusal)
 
@@ -107,4 +103,4 @@ def _quoting(text: str, refusal: str) -> str:
     if not (place := re.match(r"Line (\d+): ", refusal)):
         return refusal
     line = text.split("\n", int(place[1]))[: int(place[1])][-1]
-    return f"Line {place[1]}, {shown(line)}: {refusal[place.end() :]} {FORM}"
+    return f"Line {place[1]}, {shown(line)}: {refusal[place.end() :]} {MESSAGES['form']}"

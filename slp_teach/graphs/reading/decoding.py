@@ -13,11 +13,10 @@ import zlib
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from slp_teach.graphs.reading.draft import WORDS, damaged, shown
+from slp_teach.graphs.reading.draft import MESSAGES, WORDS, damaged, shown
 from slp_teach.support import limits
 from slp_teach.support.errors import SlpError, check_limit
 
-NOT_A_GRAPH = "Save the graph as text, for example with two names on each line."
 CODE_PAGES = ["cp1250", "cp1251", "cp1253", "cp850", "mac_roman", "cp932", "gb18030", "cp949"]
 # What Western text does not hold: rare symbols, runs of accents, a capital inside a word.
 NOT_WESTERN = re.compile(r"[^\0-\x7f\xa0À-ÿŒœŠšŽž€£°ºª«»‘’“”–—…]|[À-ÿ]{4}|[a-z][À-ÞŒŠŽ]")
@@ -52,10 +51,7 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, str | None]:
         accents = len(re.findall(rb"[\xc2-\xdf][\x80-\xbf]", data))
         if accents > data.decode(errors="replace").count("\ufffd"):
             line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-            raise SlpError(
-                f"Line {line}: the file is UTF-8 except for a byte here. Retype that character, "
-                "or give the file's encoding."
-            ) from None
+            raise SlpError(f"Line {line}: {MESSAGES['stray_byte']}") from None
     guess = _code_page(data)
     return data.decode(guess), guess
 
@@ -65,11 +61,9 @@ def _evident_encoding(data: bytes) -> str | None:
     even, odd = head[::2].count(0), head[1::2].count(0)
     if max(even, odd) > max(len(head) / 16, 4 * min(even, odd)):
         return "utf-16-be" if even > odd else "utf-16-le"
-    declared = re.match(rb"\s*<\?xml[^>]*encoding=[\"']([\w.-]+)", head)
     # An editor that saves in another encoding leaves a declaration of UTF-8 or UTF-16 standing.
-    if declared and not declared[1].lower().startswith(b"utf"):
-        return declared[1].decode()
-    return None
+    declared = re.match(rb"\s*<\?xml[^>]*encoding=[\"'](?!(?i:utf))([\w.-]+)", head)
+    return declared[1].decode() if declared else None
 
 
 def _code_page(data: bytes) -> str:
@@ -93,7 +87,7 @@ def tidy(text: str) -> str:
         text = re.sub("[\ufeff\u200b\u200e\u200f\u2060]", "", text)
         text = unicodedata.normalize("NFC", re.sub("[\xa0\u2007\u2009\u202f]", " ", text))
     if re.search("[\0-\x08\x0e-\x1f\ud800-\udfff]", text):
-        raise SlpError(f"This is binary data, not a graph in a known format. {NOT_A_GRAPH}")
+        raise SlpError(MESSAGES["binary"])
     if not text.strip():
         raise SlpError("The file or text is empty.")
     check_limit("The file has {} lines", text.count("\n"), limits.FILE_LINES)
@@ -120,8 +114,7 @@ def read_workbook(data: bytes, read: Callable[[str], Any]) -> Any:
     if not found:
         raise refusals[0]
     title, best = min(found, key=lambda pair: bool(pair[1].drafts[0].objections))
-    only = f"Only the sheet {shown(title)} was read. To read another, name it 'edges'."
-    best.drafts[0].guesses += [only] * (len(sheets) > 1)
+    best.drafts[0].guesses += [MESSAGES["one_sheet"].format(shown(title))] * (len(sheets) > 1)
     return best
 
 
@@ -130,10 +123,7 @@ def _unpacked(data: bytes) -> bytes:
     plain = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(data)) as archive, zipfile.ZipFile(plain, "w") as copy:
         if "xl/workbook.xml" not in archive.namelist():
-            raise SlpError(
-                "This is a zip archive or a document, not an .xlsx workbook. "
-                "Unpack it, or save the graph as .xlsx or CSV."
-            )
+            raise SlpError(MESSAGES["no_workbook"])
         parts = [part for part in archive.infolist() if part.filename.endswith((".xml", ".rels"))]
         size = sum(part.file_size for part in parts)
         check_limit("Unpacked, the workbook has {} bytes", size, limits.XLSX_BYTES, "Save as CSV.")

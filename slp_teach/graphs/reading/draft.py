@@ -21,6 +21,7 @@ from slp_teach.support.waiting import tracked
 
 Name = Any  # a str, or an int where the format numbers its nodes
 WORDS = tomllib.loads((files(__package__) / "words.toml").read_text(encoding="utf-8"))
+MESSAGES: dict[str, str] = WORDS["messages"]
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 
 

@@ -12,11 +12,10 @@ from math import isnan
 from typing import Any
 
 from slp_teach.graphs.reading.declared.numbered import number
-from slp_teach.graphs.reading.draft import Draft, damaged, shown
+from slp_teach.graphs.reading.draft import MESSAGES, Draft, damaged, shown
 from slp_teach.support import limits
 from slp_teach.support.errors import SlpError, check_limit
 
-NO_GRAPH = 'This data holds no graph: it needs "nodes", and "edges" with a "source" and a "target".'
 TAILS = "source|src|from|start|tail|origin|parent|sender|ego|von|quelle|de|origen|desde"
 HEADS = "target|tgt|dst|dest|destination|to|end|head|child|receiver|alter|nach|ziel|vers|destino"
 NOUN = "(?:node|vertex|id|name|label)*"
@@ -53,7 +52,7 @@ def read_data(data: Any) -> Draft:
             top |= _fields(top[wrapper])
     nodes, edges = _first(top, "nodes", "vertices", default=[]), _first(top, "edges", "links")
     if not isinstance(nodes, list):
-        raise SlpError(NO_GRAPH)
+        raise SlpError(MESSAGES["no_graph"])
     draft = _read_nodes(nodes, y_down="elements" in top)
     names = list(draft.nodes)
     if nodes and isinstance(top.get("adjacency"), list):  # networkx's adjacency_data
@@ -127,7 +126,7 @@ def _read_neighbours(data: dict[str, Any]) -> Draft:
     if draft.edges and not any(v in data for _, v in draft.edges):
         places = all("." in v and number(v) is not None for _, v in draft.edges)
         if draft.redundant or places or any(isinstance(around, dict) for around in data.values()):
-            raise SlpError(NO_GRAPH)
+            raise SlpError(MESSAGES["no_graph"])
         if len(data) > 1:
             draft.guesses.append("Each key was read as a node, though none is another's neighbour.")
     return draft
@@ -135,14 +134,14 @@ def _read_neighbours(data: dict[str, Any]) -> Draft:
 
 def _fields(item: Any) -> dict[str, Any]:
     if not isinstance(item, dict):
-        raise SlpError(NO_GRAPH)
+        raise SlpError(MESSAGES["no_graph"])
     inner = item["data"] if isinstance(item.get("data"), dict) else {}
     return {key.lower(): value for key, value in (inner | item).items()}
 
 
 def _listed(value: Any) -> list[Any]:
     if not isinstance(value, list | tuple):
-        raise SlpError(NO_GRAPH)
+        raise SlpError(MESSAGES["no_graph"])
     return list(value)
 
 
@@ -162,7 +161,7 @@ def _link(edge: Any) -> tuple[Any, Any, bool]:
 
 def _name(value: Any) -> str:
     if value is None or isinstance(value, dict) or (isinstance(value, float) and isnan(value)):
-        raise SlpError(NO_GRAPH)
+        raise SlpError(MESSAGES["no_graph"])
     return str(int(value) if isinstance(value, float) and value.is_integer() else hashable(value))
 
 

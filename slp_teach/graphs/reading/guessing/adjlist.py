@@ -166,9 +166,8 @@ def read_indexed(table: Table) -> Draft | None:
     draft.guesses.append(f"Took each list for the neighbours of one node, counted from {first}.")
     widths = set(map(len, lists))
     draft.doubt = 1.5 if widths == {2} or (widths <= {1, 2} and not bracketed) else 0
-    return (
-        draft if draft.is_symmetric() or (bracketed and len(widths) > 1) or table.format else None
-    )
+    evident = draft.is_symmetric() or (bracketed and len(widths) > 1)
+    return draft if evident or table.format else None
 
 
 def read_metis(table: Table) -> Draft | None:

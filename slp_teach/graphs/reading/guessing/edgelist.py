@@ -6,7 +6,7 @@ from itertools import chain, combinations, pairwise
 
 from slp_teach.graphs.reading.declared.nested import normal
 from slp_teach.graphs.reading.declared.numbered import NUMBER
-from slp_teach.graphs.reading.draft import Draft, shown
+from slp_teach.graphs.reading.draft import MESSAGES, Draft, shown
 from slp_teach.graphs.reading.guessing.cells import DATE, QUOTED, kind, numbers_in, split_list
 from slp_teach.graphs.reading.guessing.table import NOT_AN_END, Table, counts_up
 from slp_teach.support.errors import SlpError, count
@@ -103,9 +103,8 @@ def read_two_columns(table: Table) -> Draft | None:
         if any(side != {str(k + first) for k in range(len(side))} for side in sides):
             return None
         draft.sides = {*map(len, sides)} if len(sides[0]) != len(sides[1]) else set()
-        draft.doubt += (
-            0 if draft.sides and draft.sides <= counts else 1 + 3 * loops / len(table.body[:1000])
-        )
+        counted = draft.sides and draft.sides <= counts
+        draft.doubt += 0 if counted else 1 + 3 * loops / len(table.body[:1000])
         draft.guesses.append("Took each column to number its own nodes, as A1, … and B1, …")
     draft.doubt -= 3 * bool(declared) + 0.5
     draft.edges = [(f"A{u}", f"B{v}") for u, v in draft.edges]
@@ -190,10 +189,7 @@ def _check_columns(draft: Draft, table: Table, past: int) -> None:
     if not named and all(u == v for u, v in draft.edges):
         draft.objections.append(f"Line {line}: found no edges here or below.")
     elif not named and tails[1:] and (apart or heading) and _describes(draft, heading, apart):
-        draft.objections.append(
-            f"Line {line}: this looks like a table of nodes or values. If it holds edges, "
-            "head their columns 'source' and 'target'."
-        )
+        draft.objections.append(f"Line {line}: {MESSAGES['node_table']}")
     elif apart and len({*tails}) == len(tails) > 2 and kind(tails[0]) != kind(draft.edges[0][1]):
         draft.guesses.append("No name is in both columns: check that this is no table of nodes.")
     unnamed = max(past, len(heading))
@@ -208,8 +204,7 @@ def _check_columns(draft: Draft, table: Table, past: int) -> None:
             may_be_node = any([part_of_name, heading, ragged, not rows[1:], cell in draft.nodes])
             draft.guesses = draft.guesses or [f"Took {shown(cell)} on line {i} for a note."]
         if may_be_node:
-            advice = "Put double quotes round a name with spaces, and a colon before neighbours."
-            return draft.objections.append(f"Line {i}: this is not a pair of names. {advice}")
+            return draft.objections.append(f"Line {i}: {MESSAGES['no_pair']}")
     n = len(draft.nodes)
     if 2 * len(tails) >= n * (n - 1) and any(c[past:] in (["0"], ["0.0"]) for _, c in rows):
         draft.guesses.append("Every pair was read as an edge, also where its value is 0.")

@@ -8,7 +8,7 @@ from itertools import chain
 from math import isclose
 
 from slp_teach.graphs.reading.declared.numbered import number
-from slp_teach.graphs.reading.draft import Draft
+from slp_teach.graphs.reading.draft import MESSAGES, Draft
 from slp_teach.graphs.reading.guessing.edgelist import read_two_columns
 from slp_teach.graphs.reading.guessing.table import Table, counts_up
 from slp_teach.support.errors import SlpError
@@ -65,10 +65,7 @@ def _refuse(table: Table) -> None:
     shared = {cells[0] for cells in rows[1:] if cells[1:] and _value(cells[1]) is not None}
     named = len({name for name in rows[0] if name in shared and _value(name) is None}) > 1
     if table.format == "matrix" or named or (binary and (mirrored or uneven)):
-        raise SlpError(
-            f"Line {table.lines[-1][0]}: up to here, the rows make no square of numbers with the "
-            "same names along its top and its side. The file may be cut short, or hold two graphs."
-        )
+        raise SlpError(f"Line {table.lines[-1][0]}: {MESSAGES['no_square']}")
 
 
 def _adjacency(names: list[str], body: list[list[str]]) -> Draft:

@@ -29,6 +29,8 @@ READERS: dict[str, Callable[[Table], Draft | None]] = {
     "matrix": matrix.read_matrix,
     "metis": adjlist.read_metis,
 }
+# Each format as the app's menu names it, and as the `format` option does.
+NAMED = {format: f'"{title}" ({format})' for format, title in WORDS["formats"].items()}
 OBJECTION = 3  # the doubt that an objection adds
 CLOSE = 1.5  # a reading with this much more doubt than the best is no rival
 HARDLY = re.compile(r"[=<>\\]|^-?\d*\.\d+$")  # code, or a measurement
@@ -46,7 +48,7 @@ def read(text: str, suffix: str, format: str) -> list[Draft]:
     keys = [format if format in READERS else "edgelist"] if format else reversed(READERS)
     drafts = [draft for key in keys for table in tables if (draft := _reading(key, table))]
     if not drafts:
-        raise SlpError(f"Line {tables[0].lines[0][0]}: this is not in the format {_named(format)}.")
+        raise SlpError(f"Line {tables[0].lines[0][0]}: this is not in the format {NAMED[format]}.")
     for draft in drafts if drafts[1:] else []:
         # In the right reading, names return and edges do not.
         draft.doubt += (3 * draft.redundant + len(draft.nodes) / 2) / max(1, len(draft.edges))
@@ -84,15 +86,10 @@ def notices(drafts: list[Draft]) -> list[str]:
     rivals = rivals[:2] or [d for d in others if said and d.edges][:1]
     if not rivals:
         return said
-    ways = [_named(d.format) + d.lines * (d.format == best.format) for d in rivals]
+    ways = [NAMED[d.format] + d.lines * (d.format == best.format) for d in rivals]
     other = ", or ".join(f"{way} with {d.size}" for way, d in zip(ways, rivals, strict=True))
-    taken = f"Took this for {_named(best.format)} with {best.size}."
+    taken = f"Took this for {NAMED[best.format]} with {best.size}."
     return [*said, f"{taken} It may also be {other}."]
-
-
-def _named(format: str) -> str:
-    """A format as the app's menu names it, and as the `format` option does."""
-    return f'"{WORDS["formats"][format]}" ({format})'
 
 
 def _check_names(draft: Draft, table: Table) -> None:
