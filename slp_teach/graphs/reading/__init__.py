@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import networkx as nx
 
-from slp_teach.graphs.reading import declared, decoding
+from slp_teach.graphs.reading import decoding
+from slp_teach.graphs.reading.declared import languages, nested, numbered
 from slp_teach.graphs.reading.draft import MESSAGES, WORDS, Draft, shown
 from slp_teach.graphs.reading.guessing import weighing
 from slp_teach.support import limits
@@ -16,6 +17,25 @@ from slp_teach.support.errors import GraphNotice, SlpError, check_choice, check_
 from slp_teach.support.waiting import collector_paused
 
 FORMATS: dict[str, str] = WORDS["formats"]
+_GAP = r"(?:\s++|#.*+|//.*+|/\*(?s:.*?)\*/)*+"
+_DOT = rf'(?i)\A{_GAP}(?:strict\s+)?(?:di)?graph\b\s*+(?:"[^"]*+"|[\w.]++)?{_GAP}\{{'
+_DIMACS = r"(?i)\A(?:\s++|[c%#].*+)*+p[ \t]+(?:[a-z]++[ \t]+\d++[ \t]+\d|\d++ \d++\s++e )"
+# The parser of each format that declares itself, and the keyword by which it does.
+PARSERS = {
+    "mtx": (numbered.read_mtx, r"(?im)^\s?%+ ?MatrixMarket"),
+    "gexf": (languages.read_graphml, r"\A\s*(?:<[?!][^<]*+)*+<gexf\b"),
+    "graphml": (languages.read_graphml, r"(?i)\A\s*<(?:\?xml|!|graphml|html|svg|mxfile|mxGraph)"),
+    "json": (nested.read_json, r'\A(?:\s++|//.*+)*+(?:\[\s*)?\{\s*(?:"[^"\n]*+"\s*:|\}\s*\Z)'),
+    "dot": (languages.read_dot, _DOT),
+    "gml": (languages.read_gml, languages.GML),
+    "pajek": (numbered.read_pajek, r"(?im)^[ \t]*\*vertices[ \t]+\d"),
+    "tgf": (numbered.read_tgf, r"\A\s*(?:\d++(?:[ \t][^-\d\s].*+)? *\n)++# *\n\d++\s+\d"),
+    "dimacs": (numbered.read_dimacs, _DIMACS),
+    "tsplib": (numbered.read_tsplib, r"(?m)^ *(?:EDGE_DATA|EDGE_WEIGHT|NODE_COORD)_SECTION"),
+    "hb": (numbered.read_hb, numbered.SIZES),
+    "graph6": (languages.read_graph6, r"\A\s*>>(?:graph|sparse)6<<"),
+}
+SUFFIXES = {"gv": "dot", "dot": "dot", "gml": "gml", "col": "dimacs", "clq": "dimacs"}
 
 
 def read_graph(
@@ -81,9 +101,9 @@ def find_readings(
     text, code_page = decoding.decode(data, encoding) if isinstance(data, bytes) else (data, None)
     text, suffix = decoding.tidy(text), name.lower().removesuffix(".gz").rpartition(".")[2]
     try:
-        key = format or declared.format_of(text, suffix) or ""
-        if key in declared.PARSERS:
-            drafts = [replace(declared.PARSERS[key][0](text), format=key)]
+        key = format or _declared_format(text, suffix) or ""
+        if key in PARSERS:
+            drafts = [replace(PARSERS[key][0](text), format=key)]
         else:
             drafts = weighing.read(text, suffix, key)
     except RecursionError:
@@ -96,6 +116,19 @@ def find_readings(
         best.guesses.append(MESSAGES["code_page"].format(code_page, shown(accented[0])))
     refusal = _quoting(text, best.objections[0]) if best.objections and not format else ""
     return Readings(text, code_page, drafts, refusal)
+
+
+def _declared_format(text: str, suffix: str) -> str | None:
+    head = text[:100_000]
+    for format, (_, keyword) in PARSERS.items():
+        if re.search(keyword, head):
+            return format
+    codes = suffix in ("g6", "s6") or all(map(languages.is_graph6, text.split(None, 20)[:20]))
+    if codes and not re.search(r"\S[ \t]+\S", head):
+        return "graph6"
+    # The start of such a file, cut short, would pass for a table of words.
+    cut_short = re.match(r"(?i)\s*(?:[cp] |/\*|creator|strict|(?:di)?graph)", text)
+    return SUFFIXES.get(suffix) if cut_short else None
 
 
 def _quoting(text: str, refusal: str) -> str:

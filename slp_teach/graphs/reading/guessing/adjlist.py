@@ -10,8 +10,7 @@ from os.path import commonprefix
 from slp_teach.graphs.reading.declared import nested
 from slp_teach.graphs.reading.declared.numbered import check_count, check_nodes, is_whole, wholes
 from slp_teach.graphs.reading.draft import Draft, shown
-from slp_teach.graphs.reading.guessing.cells import SHORT, Row, kind, split_list
-from slp_teach.graphs.reading.guessing.table import Table
+from slp_teach.graphs.reading.guessing.tables import SHORT, Row, Table, kind, split_list
 from slp_teach.support.errors import SlpError
 
 ARROW = r"-{1,2}>|=>|→"

@@ -7,8 +7,8 @@ from itertools import chain, combinations, pairwise
 from slp_teach.graphs.reading.declared.nested import normal
 from slp_teach.graphs.reading.declared.numbered import NUMBER
 from slp_teach.graphs.reading.draft import MESSAGES, Draft, shown
-from slp_teach.graphs.reading.guessing.cells import DATE, QUOTED, kind, numbers_in, split_list
-from slp_teach.graphs.reading.guessing.table import NOT_AN_END, Table, counts_up
+from slp_teach.graphs.reading.guessing import tables
+from slp_teach.graphs.reading.guessing.tables import DATE, NOT_AN_END, QUOTED, Table, kind
 from slp_teach.support.errors import SlpError, count
 from slp_teach.support.waiting import tracked
 
@@ -65,7 +65,7 @@ def read_columns(table: Table) -> Draft | None:
         edges = set(map(frozenset, zip(columns[a], columns[b], strict=True)))
         simple = min(map(len, edges)) == 2 and 2 * len(edges) >= len(sample)
         shared = not set(columns[a]).isdisjoint(columns[b])
-        return kinds[a] == kinds[b], simple, shared, not counts_up(columns[a]), b == a + 1
+        return kinds[a] == kinds[b], simple, shared, not tables.counts_up(columns[a]), b == a + 1
 
     heading = list(map(normal, table.header.cells)) if table.header else []
     free = [k for k in range(len(columns)) if heading[k : k + 1] not in (["w"], ["weight"])]
@@ -76,7 +76,9 @@ def read_columns(table: Table) -> Draft | None:
     numbers = kinds[0] == kinds[1] == kinds[a] == {"number"}
     if numbers:  # small weights look like nodes, so the first column must be no column of nodes
         apart = set(columns[0]).isdisjoint(columns[1] + columns[b])
-        possible = a > 0 and (apart or counts_up(columns[0])) and "".join(columns[b]).isdecimal()
+        possible = (
+            a > 0 and (apart or tables.counts_up(columns[0])) and "".join(columns[b]).isdecimal()
+        )
     else:
         halves = table.separator == " " and kinds.count({"text"}) > 3  # of names with spaces
         possible = not halves and (signs(a, b)[2] or len(set(columns[a])) < len(sample))
@@ -93,7 +95,7 @@ def read_columns(table: Table) -> Draft | None:
 def read_two_columns(table: Table) -> Draft | None:
     """Each column numbers its own nodes, so that "1 1" is an edge and no loop."""
     declared = table.format or re.match(r"\s*% *bip\b", table.text)  # as KONECT's files start
-    counts = {k for _, line in table.above[:20] for k in numbers_in(line)}
+    counts = {k for _, line in table.above[:20] for k in tables.numbers_in(line)}
     loops = sum(cells[:1] == cells[1:2] for _, cells in table.body[:1000])
     if not (declared or loops > 1 or len(counts) > 2 or (table.header and not table.header.ends)):
         return None
@@ -149,7 +151,7 @@ def read_tagged(table: Table) -> Draft | None:
     tags = not table.above and any(TAG.search(line) for _, line in table.lines[:1000])
     for i, line in table.lines if tags else []:
         for word, fact, rest in (found := TAG.findall(line)):
-            names = split_list(i, rest)
+            names = tables.split_list(i, rest)
             draft.nodes.update(dict.fromkeys(names[:1]))
             if (word or fact) and names[1:]:
                 draft.add_edge(names[0], names[1], weighted=len(names) > 2)
@@ -215,7 +217,7 @@ def _describes(draft: Draft, heading: list[str], apart: bool) -> bool:
     tails, heads = [u for u, _ in draft.edges], {v for _, v in draft.edges}
     distinct = len(set(tails)) == len(tails)
     mixed = apart and distinct and {*map(kind, tails)} != {*map(kind, heads)}
-    numbered = len(heads) == len(tails) > 2 and counts_up(tails)
+    numbered = len(heads) == len(tails) > 2 and tables.counts_up(tails)
     measured = apart and any(re.fullmatch(r"-?\d*[.,]\d+(?:e.*)?", name) for name in heads)
     described = NODE_WORDS & {*heading[:2]} and ((apart and distinct) or DATA_WORDS & {*heading})
     indexed = distinct and len(heading) == 2 and not heading[0]  # as pandas writes a Series

@@ -10,7 +10,7 @@ from math import isclose
 from slp_teach.graphs.reading.declared.numbered import number
 from slp_teach.graphs.reading.draft import MESSAGES, Draft
 from slp_teach.graphs.reading.guessing.edgelist import read_two_columns
-from slp_teach.graphs.reading.guessing.table import Table, counts_up
+from slp_teach.graphs.reading.guessing.tables import Table, counts_up
 from slp_teach.support.errors import SlpError
 
 NO_EDGE = ["", "-", ".", "0", "false", "none", "na", "nan", "inf", "∞"]

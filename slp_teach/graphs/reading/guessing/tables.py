@@ -1,17 +1,41 @@
-"""Text without a keyword, as the lines, rows and header that all its readings share."""
+"""Text without a keyword, as the lines, cells and header that all its readings share."""
 
+import csv
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 from typing import Any, NamedTuple
 
 from slp_teach.graphs.reading.declared import nested
-from slp_teach.graphs.reading.guessing import cells
-from slp_teach.graphs.reading.guessing.cells import MISSING, TUPLE, Line, Row, kind
+from slp_teach.graphs.reading.declared.numbered import NUMBER, Row
 from slp_teach.support import limits
 from slp_teach.support.errors import SlpError, check_limit
 from slp_teach.support.waiting import tracked
 
+Line = tuple[int, str]  # its number, its text
+
+# A name as typed in an exercise: 7, a, AB, v12. It is never half of a longer name.
+SHORT = re.compile(r"[^\W\d]{0,2}\d+|[^\W\d]{1,2}'?")
+# What a spreadsheet makes of "1-2".
+DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?-(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)")
+MISSING = re.compile(r"#(?:N/A|REF!|VALUE!|DIV/0!|NAME\?)")  # a spreadsheet's errors
+QUOTED = re.compile(r'"[^"]*"')
+WORD = re.compile(r"""\"((?:[^"]|"")*+)"(?!\S)|'([^']*+)'(?!\S)|(\S+)""")
+TUPLE = r"\((?:[^()]++|\((?:[^()]++|\([^()]*+\))*+\))*+\)"
+# A tuple or a closing dict of attributes is one cell, whatever it holds.
+BRACKETED = re.compile(rf"(?<![^\s,;|\[])(?:{TUPLE}(?![^\s,;|:\]])|\{{(?:['\"].*|[^{{]*)\}}\s*$)")
+# Control characters, which no text holds by now, stand in for the separators inside it.
+HIDE, RESTORE = str.maketrans(" ,;\t|", "\1\2\3\4\5"), str.maketrans("\1\2\3\4\5", " ,;\t|")
+# Edges with a second separator after or between them: "1 2, 2 3", "1,2 2,3" or "1,2;".
+PAIRS = re.compile(
+    "|".join(
+        rf"{pair}(?:(?:{between}{pair})++[,;.]?|{between}(?<=[,;]))"
+        for inside, between in ((" +", " *[,;] *"), (",", " +"), (", ?", " *; *"))
+        for pair in [rf"(?:\d+{inside}\d+|[^\W\d]\d*{inside}[^\W\d]\d*)"]
+    )
+)
 NO_DATA = re.compile(r"(?i)sep=.?|(?=.*(?:---|===))[-=|:+ ]+")  # Excel's hint, or a rule
 # "V = {1, 2, 3}" or "edges:", but not a count such as "n = 5, m = 6".
 DECLARATION = re.compile(
@@ -25,6 +49,78 @@ NOT_AN_END = re.compile("|id|index|no|nr|edge(?:id|no)?|weight|type|year|date|ti
 HEADING = re.compile(f"{NOT_AN_END.pattern}|(?:name|label|node|vertex|edge|person|user|graph)s?")
 TWINS = re.compile(r"(?i)(\D+)1/\1[2]\b|(.{2,}[ _])a/\2b\b")  # "V1/V2", "city_a/city_b"
 LETTERS = (["u", "v"], ["i", "j"], ["x", "y"])
+
+
+def kind(cell: str) -> str:
+    if cell.isdecimal() or NUMBER.fullmatch(cell):
+        return "number"
+    return {"": "empty", "(": "tuple", "{": "dict"}.get(cell[:1], "text")
+
+
+def numbers_in(text: str) -> list[int]:
+    return list(map(int, re.findall(r"(?<![\w.-])\d{1,18}(?!\w|\.\d)", text)))
+
+
+def protect(line: str) -> str:
+    return BRACKETED.sub(lambda match: match[0].rstrip().translate(HIDE), line)
+
+
+def find_separator(lines: list[Line]) -> str:
+    """The mark between the cells of most lines; a space stands for any white space."""
+    sample = [QUOTED.sub("q", protect(line)).strip() for _, line in lines[:500]]
+    counts = {mark: sum(mark in line for line in sample) for mark in "\t;,|"}
+    mark = max(counts, key=lambda mark: counts[mark] * (1 if mark == "," else 1.5))
+    spaced = sum(" " in line and mark not in line for line in sample)
+    if mark == "\t" and any(re.search(r"(?:^|\t)[\d.]+ +[\d.]+(?!\S)", line) for line in sample):
+        return " "  # numbers parted by tabs here and by spaces there
+    if all(re.fullmatch(r"[^\s,]+ +[^\s,]+ +-?\d+(?:,\d+)?", line) for line in sample):
+        return " "  # the commas are in the weights
+    return mark if counts[mark] and (counts[mark] >= spaced or mark in sample[-1]) else " "
+
+
+def split_lines(lines: list[Line], separator: str) -> list[Row]:
+    one = re.compile(r"\w+(?:[ ,]+\w+)?")
+    pairs = (PAIRS.fullmatch(x.strip()) or one.fullmatch(x.strip()) for _, x in lines)
+    if PAIRS.fullmatch(lines[0][1].strip()) and all(pairs):
+        return [(i, re.findall(r"\w+", pair)) for i, line in lines for pair in one.findall(line)]
+    rest = iter(tracked(lines, "Splitting lines"))
+    rows = [(i, cells) for i, line in rest if (cells := split(i, line, separator, rest))]
+    while rows and not any(cells[0] for _, cells in rows):  # the table starts further right
+        rows = [(i, cells[1:]) for i, cells in rows]
+    return rows
+
+
+def split(i: int, line: str, separator: str, rest: Iterator[Line] | None = None) -> list[str]:
+    """The cells of line `i`. A quoted cell may go on in the `rest` of the lines."""
+    bracketed = "(" in line or "{" in line
+    line = protect(line) if bracketed else line
+    if separator == " " and ('"' in line or "'" in line):
+        cells = [a.replace('""', '"') or b or c for a, b, c in WORD.findall(line)]
+    elif separator == " ":
+        cells = line.split()
+    elif '"' in line:
+        source = chain([line + " "], (more + " " for _, more in rest or []), ["\0"])
+        try:
+            found = next(csv.reader(source, delimiter=separator, skipinitialspace=True))
+        except csv.Error:
+            found = ["\0"]
+        if found[-1].endswith("\0"):
+            raise SlpError(f"Line {i}: a quote is not closed. The file may be cut short.")
+        cells = [cell.strip() for cell in found]
+    else:
+        cells = [cell.strip() for cell in line.split(separator)]
+    while cells and not cells[-1]:
+        cells.pop()
+    if len(cells) == 1 and all(map(NUMBER.fullmatch, parts := re.split(r"[\s,;|]+", cells[0]))):
+        return parts  # numbers with another separator
+    return [cell.translate(RESTORE) for cell in cells] if bracketed else cells
+
+
+def split_list(i: int, text: str) -> list[str]:
+    """The names in "a, b", "[a b]" or "'a'; 'b'"."""
+    text = protect(text.strip("[]{};, \t")).replace(";", ",").replace("\t", " ")
+    names = split(i, text, "," if "," in QUOTED.sub("", text) else " ")
+    return [re.sub(r"^'(.*)'$", r"\1", name).translate(RESTORE) for name in names if name]
 
 
 class Header(NamedTuple):
@@ -54,12 +150,12 @@ class Table:
         widths = {len(re.findall("  +", line.rstrip())) for _, line in self.lines[:500]}
         if len(widths) == 1 and min(widths) > 1 and re.match("  +[^ ]", self.lines[0][1]):
             self.lines = [(i, re.sub("  +", "\t", line)) for i, line in self.lines]
-        self.separator = cells.find_separator(self.lines)
+        self.separator = find_separator(self.lines)
         self.from_networkx = "\n# GMT " in self.text[:1000]  # the comment above its lists
 
     def cells(self, line: str) -> list[str]:
         """A line's cells, split quickly and without regard to the lines round it."""
-        return cells.split(0, line.replace('"', ""), self.separator) or [""]
+        return split(0, line.replace('"', ""), self.separator) or [""]
 
     def shape(self, line: str) -> tuple[str, ...]:
         """The kinds of a line's first two cells, and the number of its cells."""
@@ -88,7 +184,7 @@ class Table:
     @cached_property
     def rows(self) -> list[Row]:
         if self.data is None:
-            return cells.split_lines(self.lines, self.separator)
+            return split_lines(self.lines, self.separator)
         self.separator = ","
         rows = [row if isinstance(row, list | tuple) else [row] for row in self.data if row]
         if len(rows) == 2 and len(rows[0]) == len(rows[1]) > 3 and isinstance(rows[0][-1], str):
@@ -116,7 +212,7 @@ def whole_table(text: str, suffix: str, format: str) -> Table:
     for k, (i, line) in enumerate(lines[:10]):
         if match := DECLARATION.match(line):
             rest = line[match.end() :]
-            nodes += cells.split_list(i, rest.strip("(). ")) if match[1] else []
+            nodes += split_list(i, rest.strip("(). ")) if match[1] else []
             lines[k] = i, "" if match[1] else rest
             if re.search(r"[=:(){}\[\]]|\.\.|…", "".join(nodes)):
                 raise SlpError(f"Line {i}: list every node by name, and the edges on a new line.")
@@ -160,20 +256,20 @@ def counts_up(cells: list[str], first: int | None = None) -> bool:
 def find_header(rows: list[Row]) -> Header | None:
     """A row in known words such as "Source, Target", or else a first row unlike the others."""
     sample, found = [row for _, row in rows[:2000]], None
-    for k, heads in enumerate(sample[:10]):
-        body = [row for row in sample[k + 1 :] if row != heads]
+    for k, cells in enumerate(sample[:10]):
+        body = [row for row in sample[k + 1 :] if row != cells]
         names = {cell for row in sample[:k] + body for cell in row}
         # R and pandas print no heading above the row numbers.
-        if counts_up([row[0] for row in body]) and {len(row) for row in body} == {len(heads) + 1}:
-            heads = ["", *heads] if len(heads) > 1 else heads
+        if counts_up([row[0] for row in body]) and {len(row) for row in body} == {len(cells) + 1}:
+            cells = ["", *cells] if len(cells) > 1 else cells
         # "start end" and "node1 node2" are edges if the graph goes on in that way.
-        stem = re.fullmatch(r"(\D+)\d+", heads[0])
+        stem = re.fullmatch(r"(\D+)\d+", cells[0])
         if stem and any(name != name.rstrip("0123456789") == stem[1] for name in names):
             continue
-        if (ends := nested.named_columns(heads)) and names.isdisjoint(heads[c] for c in ends):
-            return Header(k, heads, ends)
-        if k == 0 and body and len(heads) > 1 and _is_unlike(heads, body, names):
-            found = Header(k, heads)
+        if (ends := nested.named_columns(cells)) and names.isdisjoint(cells[c] for c in ends):
+            return Header(k, cells, ends)
+        if k == 0 and body and len(cells) > 1 and _is_unlike(cells, body, names):
+            found = Header(k, cells)
     return found
 
 
