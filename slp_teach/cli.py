@@ -1,6 +1,5 @@
 """The slp-teach command."""
 
-import argparse
 import gc
 import io
 import json
@@ -9,7 +8,7 @@ import re
 import sys
 import tomllib
 import warnings
-from argparse import Namespace
+from argparse import SUPPRESS, Action, ArgumentParser, Namespace
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, ClassVar, NoReturn
@@ -33,10 +32,10 @@ SNAPS = Path("/snap/bin")
 HELP = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
 
 
-class Parser(argparse.ArgumentParser):
+class Parser(ArgumentParser):
     flags: ClassVar[set[str]] = set()  # of every command
 
-    def add_argument(self, *names: str, **options: Any) -> argparse.Action:
+    def add_argument(self, *names: str, **options: Any) -> Action:
         self.flags.update(name for name in names if name.startswith("--"))
         options.setdefault("help", HELP.get(names[-1]))
         return super().add_argument(*names, **options)
@@ -57,20 +56,19 @@ def port(text: str) -> int:
     return int(text)
 
 
-def parser() -> argparse.ArgumentParser:
+def parser() -> ArgumentParser:
     top = Parser(prog="slp-teach", description="With no command, open the app in Voilà.")
     top.set_defaults(run=run_app)
-    commands = top.add_subparsers(title="commands", metavar="COMMAND")
+    commands = top.add_subparsers(title="commands", metavar="COMMAND", dest="command")
 
     def command(name: str, run: Callable[[Any], int | None], **options: Any) -> Parser:
         added = commands.add_parser(name, help=HELP[name], **options)
         added.set_defaults(run=run)
         return added
 
-    lab = command("lab", run_lab, argument_default=argparse.SUPPRESS)
+    lab = command("lab", run_lab, argument_default=SUPPRESS)
     lab.add_argument("dir", nargs="?", type=Path, default="slp-teach-notebooks", metavar="DIR")
-    one, find = command("solve", run_solve), command("prove", run_prove)
-    check = command("check", run_check)
+    one, find, check = (command(name, run_on_graph) for name in ("solve", "prove", "check"))
     for reader, seconds in ((one, 10), (find, 60), (check, 0)):
         reader.add_argument("file", metavar="FILE")
         if seconds:
@@ -83,7 +81,7 @@ def parser() -> argparse.ArgumentParser:
     find.add_argument("-o", "--out", type=Path, metavar="PROOF")
     check.add_argument("proof", type=Path, metavar="PROOF")
     copies.add_arguments(command("course", copies.main))
-    site = command("site", run_site, argument_default=argparse.SUPPRESS)
+    site = command("site", run_site, argument_default=SUPPRESS)
     site.add_argument("dir", type=Path, metavar="DIR")
     site.add_argument("--link", default="", metavar="URL")
     site.add_argument("--lessons", type=Path, default=None, metavar="DIR")
@@ -134,23 +132,14 @@ def run_site(args: Namespace) -> None:
     print(f"Wrote {size / 1e6:.1f} MB to {args.dir}. To try it: python -m http.server, run there.")
 
 
-def graph_in(args: Namespace) -> nx.Graph:
-    with waiting("Reading the file"):
-        graph = read_graph(args.file, format=args.format, encoding=args.encoding)
-        gc.freeze()  # searching a large graph for cycles would halt everything for seconds
-    return graph
-
-
-def run_solve(args: Namespace) -> None:
-    graph = graph_in(args)
+def solved(args: Namespace, graph: nx.Graph) -> tuple[int, Labeling | None]:
     result = solve(graph, args.method, args.time_limit, args.seed, progress=sys.stderr.isatty())
-    report(args, graph, result.lower_bound, result.labeling)
+    return result.lower_bound, result.labeling
 
 
-def run_prove(args: Namespace) -> None:
+def proved(args: Namespace, graph: nx.Graph) -> tuple[int, Labeling | None]:
     from slp_teach.solvers.proving.search import prove
 
-    graph = graph_in(args)
     if args.out and (args.out.is_dir() or not args.out.parent.is_dir()):
         raise SlpError(f"Cannot write {args.out}: name a file in a folder that exists.")
     if args.out and args.out.exists() and args.out.samefile(args.file):
@@ -160,33 +149,36 @@ def run_prove(args: Namespace) -> None:
         proof.save(args.out)
     else:
         print("slp-teach: To keep the proof, add --out PROOF.", file=sys.stderr)
-    report(args, graph, proof.bound, proof.labeling)
+    return proof.bound, proof.labeling
 
 
-def run_check(args: Namespace) -> None:
-    graph = graph_in(args)
+def verified(args: Namespace, graph: nx.Graph) -> tuple[int, Labeling | None]:
     bound, labeling = checked(index_graph(graph), args.proof, progress=sys.stderr.isatty())
     if not args.json:
         print(f"The proof holds: every labeling costs at least {bound}.")
-    if labeling is not None or args.json:
-        report(args, graph, bound, labeling)
+    return bound, labeling
 
 
-def report(args: Namespace, graph: nx.Graph, bound: int, labeling: Labeling | None) -> None:
-    """Print a lower bound and a labeling."""
+def run_on_graph(args: Namespace) -> None:
+    """Read the graph, and print the command's lower bound and labeling."""
+    with waiting("Reading the file"):
+        graph = read_graph(args.file, format=args.format, encoding=args.encoding)
+        gc.freeze()  # searching a large graph for cycles would halt everything for seconds
+    find = {"solve": solved, "prove": proved, "check": verified}[args.command]
+    bound, labeling = find(args, graph)
     with waiting("Checking the labeling"):
         nodes, edges = len(graph), graph.number_of_edges()
         value = None if labeling is None else cost(graph, labeling)
     if args.json:
         answer = {"nodes": nodes, "edges": edges, "value": value, "lower_bound": bound}
         print(json.dumps(answer | {"optimal": value == bound, "labeling": labeling}))
-        return
-    state = "optimal"
-    if value and value != bound:
-        state = f"lower bound {bound}, optimality gap {(value - bound) / value:.2%}"
-    print(f"{nodes} nodes, {edges} edges: cost {value} ({state})")
-    for node, label in labeling.items() if labeling and args.run is not run_check else ():
-        print(label, node if str(node).isprintable() else ascii(node), sep="\t")
+    elif labeling is not None:
+        state = "optimal"
+        if value and value != bound:
+            state = f"lower bound {bound}, optimality gap {(value - bound) / value:.2%}"
+        print(f"{nodes} nodes, {edges} edges: cost {value} ({state})")
+        for node, label in labeling.items() if args.command != "check" else ():
+            print(label, node if str(node).isprintable() else ascii(node), sep="\t")
 
 
 def main(argv: list[str] | None = None) -> int:

@@ -32,8 +32,7 @@ def lattice(graph: IndexedGraph) -> list[tuple[int, int]] | None:
     cells = [(column, first[i] - column) for i, column in enumerate(columns)]
     height = graph.n // width
     filled = set(cells) == {(x, y) for x in range(width) for y in range(height)}
-    steps = (
-        abs(cells[i][0] - cells[j][0]) + abs(cells[i][1] - cells[j][1]) for i, j in graph.edges
-    )
+    ends = ((cells[i], cells[j]) for i, j in graph.edges)
+    steps = (abs(x - other_x) + abs(y - other_y) for (x, y), (other_x, other_y) in ends)
     is_grid = width * height == graph.n and graph.m == 2 * graph.n - width - height
     return cells if is_grid and filled and all(step == 1 for step in steps) else None

@@ -80,6 +80,10 @@ def _grid_extent(rows: int, columns: int) -> tuple[int, int]:
     return rows * columns, 2 * rows * columns - rows - columns
 
 
+def _perfect(arity: int, depth: int) -> nx.Graph:
+    return nx.balanced_tree(arity, depth - 1)
+
+
 def _bipartite(left: int, right: int, edges: int, seed: int) -> nx.Graph:
     if edges > left * right:
         raise SlpError(f"{left} and {right} nodes allow {left * right} edges, not {edges}.")
@@ -121,13 +125,7 @@ def _random_tree(nodes: int, seed: int) -> nx.Graph:
 FAMILIES = {
     "path": Family("Path", nx.path_graph, _tree_extent, nodes=(1, 7)),
     "cycle": Family("Cycle", nx.cycle_graph, lambda n: (n, n), nodes=(3, 7)),
-    "perfect_tree": Family(
-        "Perfect tree",
-        lambda arity, depth: nx.balanced_tree(arity, depth - 1),
-        _perfect_extent,
-        arity=(2, 2),
-        depth=(1, 4),
-    ),
+    "perfect_tree": Family("Perfect tree", _perfect, _perfect_extent, arity=(2, 2), depth=(1, 4)),
     "grid": Family("Grid", nx.grid_2d_graph, _grid_extent, rows=(1, 3), columns=(1, 3)),
     "complete": Family("Complete", nx.complete_graph, lambda n: (n, math.comb(n, 2)), nodes=(1, 5)),
     "star": Family("Star", nx.star_graph, lambda n: (n + 1, n), leaves=(1, 6)),

@@ -19,7 +19,6 @@ import networkx as nx
 from slp_teach.support.errors import check_choice
 
 SETS = ("special", "small", "large")
-TIME_LIMIT = "600"  # seconds, which the tables write as "TL"
 
 # Our name for a method, and how its columns for the value, the bound and the seconds start.
 COLUMNS = {"greedy": "heur", "lagrangian": "lag", "cp": "cp", "dual": "dual"}
@@ -29,7 +28,7 @@ BEST = ["best_value", "best_bound", "f2vb_seconds"]
 
 
 class Figures(NamedTuple):
-    """None where the paper gives none."""
+    """None where the paper gives none. It writes "TL" for its time limit, which is 600 seconds."""
 
     value: float | None
     bound: float | None
@@ -44,7 +43,7 @@ PUBLISHED = {row["name"]: row for row in csv.DictReader(x for x in _LINES if x[0
 def figures(name: str, method: str) -> Figures:
     columns = [f"{COLUMNS[method]}_{x}" for x in Figures._fields] if method in COLUMNS else BEST
     cells = map(PUBLISHED[name].get, columns)
-    return Figures(*(float(cell.replace("TL", TIME_LIMIT)) if cell else None for cell in cells))
+    return Figures(*(float(cell.replace("TL", "600")) if cell else None for cell in cells))
 
 
 def _random(n: int, m: int, seed: int) -> nx.Graph:

@@ -10,7 +10,6 @@ import io
 import math
 import signal
 import sys
-import threading
 import time
 import warnings
 from collections.abc import Iterator, Sequence
@@ -60,14 +59,14 @@ def main(args: argparse.Namespace) -> int:
     with file_errors("create", args.csv):
         file = args.csv.open("x", 1, "utf-8", newline="") if args.csv else io.StringIO()
     with file, suppress(Interrupted), ExitStack() as stack:
-        if threading.current_thread() is threading.main_thread():
+        with suppress(ValueError):  # only the main thread may set a handler
             stack.callback(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, _interrupt))
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(Row._fields)
         for (name, graph), (method, limit) in product(graphs.items(), methods):
             rows.append(row := _run(name, graph, method, limit))
             writer.writerow(row)
-            found = f"value {_number(row.value)}, bound {_number(row.bound)}, {row.seconds:.2f} s"
+            found = f"value {_cell(row, 'value')}, bound {_cell(row, 'bound')}, {row.seconds:.2f} s"
             print(f"[{len(rows)}/{total}] {name}, {method}: {found}", file=sys.stderr)
     print(report(rows))
     return 0 if len(rows) == total else 130
@@ -181,8 +180,11 @@ def report(rows: list[Row]) -> str:
     return "\n\n".join([*parts, notes])
 
 
-def _number(x: float | None) -> str:
-    return "–" if x is None else f"{x:.2f}".rstrip("0").rstrip(".")
+def _cell(found: Row | Figures, title: str) -> str:
+    x = _gap(found) if title == "optimality gap" else getattr(found, title)
+    if x is None:
+        return "–"
+    return f"{x:.2%}" if title == "optimality gap" else f"{x:.2f}".rstrip("0").rstrip(".")
 
 
 def _gap(found: Row | Figures) -> float | None:
@@ -190,17 +192,12 @@ def _gap(found: Row | Figures) -> float | None:
 
 
 def _table(rows: list[Row]) -> str:
-    def show(found: Row | Figures, title: str) -> str:
-        if title == "optimality gap":
-            return "–" if _gap(found) is None else f"{_gap(found):.2%}"
-        return _number(getattr(found, title))
-
     columns = {"Instance": [row.instance for row in rows]}
     for size in ("nodes", "edges"):
         columns[size.capitalize()] = [PUBLISHED[row.instance][size] for row in rows]
     for title in ("value", "bound", "optimality gap", "seconds"):
-        columns[title.capitalize()] = [show(row, title) for row in rows]
-        columns[f"Paper's {title}"] = [show(row.paper, title) for row in rows]
+        columns[title.capitalize()] = [_cell(row, title) for row in rows]
+        columns[f"Paper's {title}"] = [_cell(row.paper, title) for row in rows]
     filled: list[list[str]] = []
     for title, cells in columns.items():
         if set(cells) != {"–"}:

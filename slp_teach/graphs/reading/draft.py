@@ -1,4 +1,4 @@
-"""What a parser has found so far, and the simple graph that it comes to, and words for both."""
+"""What a parser has found so far, the simple graph that it comes to, and the reader's words."""
 
 import math
 import re
@@ -58,9 +58,6 @@ class Draft:
         check_limit("The file declares {} edges", m, limits.EDGES)
         return cls(dict.fromkeys(range(first, first + n)), both_ends=both_ends)
 
-    def add_node(self, node: Name) -> None:
-        self.nodes[node] = None
-
     def add_edge(self, u: Name, v: Name, directed: bool = False, weighted: bool = False) -> None:
         self.nodes[u] = self.nodes[v] = None
         self.edges.append((u, v))
@@ -117,8 +114,7 @@ class Draft:
         if not self.nodes:
             raise SlpError("The file or text holds no nodes.")
         name = self.names()
-        graph = nx.Graph()
-        graph.add_nodes_from(name.values())
+        graph = nx.empty_graph(name.values())
         edges = [(name[u], name[v]) for u, v in self.edges if u != v]
         graph.add_edges_from(tracked(edges, "Building the graph"))
         spread = len(set(self.positions.values())) > 1 or len(name) == 1

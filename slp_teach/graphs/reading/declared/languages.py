@@ -33,8 +33,7 @@ def declared_nodes(code: str) -> tuple[int, int]:
 
 
 def is_graph6(word: str) -> bool:
-    match = CODE.fullmatch(word)
-    if not match:
+    if not (match := CODE.fullmatch(word)):
         return False
     n, used = declared_nodes(match[2])
     padding = 6 * (len(match[2]) - used) - n * (n - 1) // 2  # must be zero bits
@@ -43,8 +42,7 @@ def is_graph6(word: str) -> bool:
 
 def read_graph6(text: str) -> Draft:
     first, *others = text.split()
-    match = CODE.fullmatch(first)
-    if not match:
+    if not (match := CODE.fullmatch(first)):
         raise SlpError("This is not graph6 or sparse6, which use only the characters from ? to ~.")
     if others:
         raise SlpError(f"The file holds {len(others) + 1:,} graphs. Keep the line of one.")
@@ -65,8 +63,7 @@ def read_graph6(text: str) -> Draft:
 
 
 def read_gml(text: str) -> Draft:
-    opening = re.search(GML, text)
-    if not opening:
+    if not (opening := re.search(GML, text)):
         raise SlpError("A GML file holds 'graph [', and this one does not.")
     # networkx refuses repeated edges outside a multigraph, and an exponent without a point.
     odd = re.compile(r'("[^"]*")|(?<=\s)(-?\d+)(?=[eE][-+]?\d)')
@@ -116,7 +113,7 @@ def read_graphml(text: str) -> Draft:
         name, data = node.get("id", ""), attributes(node)
         if name in draft.nodes:
             raise SlpError(f"Two nodes have the id {shown(name)}.")
-        draft.add_node(name)
+        draft.nodes[name] = None
         # In GraphML a label replaces only a made-up id, and a number is no better a name.
         label = data.get("label") or data.get("name") or ""
         if root.tag == "gexf":
@@ -218,7 +215,7 @@ class _DotParser:
             while self.accept(":"):  # a port
                 self.name()
             members[name] = None
-            self.draft.add_node(name)
+            self.draft.nodes[name] = None
         return members
 
     def attributes(self) -> dict[str, str]:

@@ -12,14 +12,12 @@ from math import isnan
 from typing import Any
 
 from slp_teach.graphs.reading.declared.numbered import number
-from slp_teach.graphs.reading.draft import MESSAGES, Draft, damaged, shown
+from slp_teach.graphs.reading.draft import MESSAGES, WORDS, Draft, damaged, shown
 from slp_teach.support import limits
 from slp_teach.support.errors import SlpError, check_limit
 
-TAILS = "source|src|from|start|tail|origin|parent|sender|ego|von|quelle|de|origen|desde"
-HEADS = "target|tgt|dst|dest|destination|to|end|head|child|receiver|alter|nach|ziel|vers|destino"
 NOUN = "(?:node|vertex|id|name|label)*"
-TAIL, HEAD = (re.compile(f"{NOUN}(?:{words}){NOUN}") for words in (TAILS, HEADS))
+TAIL, HEAD = (re.compile(f"{NOUN}(?:{'|'.join(end)}){NOUN}") for end in WORDS["ends"].values())
 NODE = re.compile("(?:node|vertex|endpoint|id(?=.)|knoten|nodo|sommet)(?:id)?[12abuvij]?")
 OPENING = re.compile(r"[A-Za-z][\w.]*\(\(?[\[{<]|[(\[{]\s*[(\[{]|[(\[{][^()\[\]{}]*[,:(\s]")
 TOKEN = re.compile(
@@ -51,9 +49,7 @@ def read_data(data: Any) -> Draft:
         if isinstance(top.get(wrapper), dict) and "nodes" not in top:
             top |= _fields(top[wrapper])
     nodes, edges = _first(top, "nodes", "vertices", default=[]), _first(top, "edges", "links")
-    if not isinstance(nodes, list):
-        raise SlpError(MESSAGES["no_graph"])
-    draft = _read_nodes(nodes, y_down="elements" in top)
+    draft = _read_nodes(_listed(nodes), y_down="elements" in top)
     names = list(draft.nodes)
     if nodes and isinstance(top.get("adjacency"), list):  # networkx's adjacency_data
         draft.both_ends = True
@@ -85,7 +81,7 @@ def _read_nodes(nodes: list[Any], y_down: bool) -> Draft:
         name = _name(_first(fields, "id", "key", "name", "label", default=i))
         if name in draft.nodes:
             raise SlpError(f'Two nodes are called {shown(name)}. Give each its own "id".')
-        draft.add_node(name)
+        draft.nodes[name] = None
         place = _first(fields, "pos", "position", default=fields)
         draft.place(name, place, y_down=y_down and isinstance(place, dict))
     return draft

@@ -113,11 +113,10 @@ def read_dimacs(text: str) -> Draft:
     if size[1][:1] != ["p"] or "cnf" in size[1]:
         raise SlpError(f"Line {size[0]}: a DIMACS graph has 'p edge nodes edges' above its edges.")
     if size[1][:2] == ["p", "ocr"] and len(size[1]) > 4:  # bipartite: both sides are counted
-        left, right, m = wholes(size, 3, "'p ocr nodes nodes edges'", 2)
-        n = left + right
+        *sides, m = wholes(size, 3, "'p ocr nodes nodes edges'", 2)
     else:
-        n, m = wholes(size, 2, "'p edge nodes edges'", 1 if len(size[1]) == 3 else 2)
-    draft = Draft.numbered(n, m, both_ends=True)
+        *sides, m = wholes(size, 2, "'p edge nodes edges'", 1 if len(size[1]) == 3 else 2)
+    draft = Draft.numbered(sum(sides), m)
     for row in rows:
         tag = row[1][0]
         if tag not in ("n", "v", "d", "x"):  # node weights and generator settings
@@ -145,8 +144,7 @@ def read_tsplib(text: str) -> Draft:
 
 def read_hb(text: str) -> Draft:
     """Harwell-Boeing and Rutherford-Boeing. SciPy reads only the real unsymmetric kind."""
-    kind = re.search(SIZES, text)
-    if not kind:
+    if not (kind := re.search(SIZES, text)):
         raise SlpError("A Harwell-Boeing file has sizes such as 'PSA 9 9 12' on line 3.")
     if kind[3] in "Ee":
         raise SlpError("This Harwell-Boeing file holds finite elements. Save the assembled matrix.")
@@ -231,11 +229,9 @@ def read_pajek(text: str) -> Draft:
 
 def read_tgf(text: str) -> Draft:
     nodes, *edges = re.split(r"(?m)^#[ \t]*$", text)
-    draft = Draft()
-    for name, *label in filter(None, map(str.split, nodes.split("\n"))):
-        draft.add_node(name)
-        draft.labels[name] = " ".join(label)
-    for words in filter(None, map(str.split, "#".join(edges).split("\n"))):
+    labels = {name: " ".join(label) for _, (name, *label) in words_by_line(nodes, "")}
+    draft = Draft(dict.fromkeys(labels), labels=labels)
+    for _, words in words_by_line("#".join(edges), ""):
         if len(words) < 2 or not draft.nodes.keys() >= set(words[:2]):
             raise SlpError(f"{shown(' '.join(words))} is no edge between the nodes above the #.")
         draft.add_edge(words[0], words[1])

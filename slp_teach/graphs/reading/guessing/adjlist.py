@@ -48,7 +48,7 @@ def read_adjlist(table: Table) -> Draft | None:
         draft.guesses.append(f"Took the {min(last)} that ends each line for a mark, not a node.")
         lists = [around[:-1] for around in lists]
     for (_, cells), around in zip(rows, _without_degrees(lists, draft), strict=True):
-        draft.add_node(cells[0])
+        draft.nodes[cells[0]] = None
         for neighbour in filter(None, around):
             draft.add_edge(cells[0], neighbour)
     apart = draft.edges and {v for _, v in draft.edges}.isdisjoint(cells[0] for _, cells in rows)
@@ -132,7 +132,7 @@ def read_multiline(table: Table) -> Draft | None:
     for i, (*words, last) in table.rows:
         if words and not left and last.isdecimal():
             node, left, line = " ".join(words), int(last[:9]), i
-            draft.add_node(node)
+            draft.nodes[node] = None
         elif words and left and kind(last) == "dict":
             draft.add_edge(node, " ".join(words), weighted="'weight'" in last)
             left -= 1

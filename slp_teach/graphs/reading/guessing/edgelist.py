@@ -2,11 +2,12 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 from itertools import chain, combinations, pairwise
 
 from slp_teach.graphs.reading.declared.nested import normal
 from slp_teach.graphs.reading.declared.numbered import NUMBER
-from slp_teach.graphs.reading.draft import MESSAGES, Draft, shown
+from slp_teach.graphs.reading.draft import MESSAGES, WORDS, Draft, shown
 from slp_teach.graphs.reading.guessing import tables
 from slp_teach.graphs.reading.guessing.tables import DATE, NOT_AN_END, QUOTED, Table, kind
 from slp_teach.support.errors import SlpError, count
@@ -19,10 +20,6 @@ TAG = re.compile(
     r"(?i)(?:^ *(?:([ea]|edge|arc|link)(?= +\d+ +\d)|(?:v|node|vertex)(?= +\d+(?: |$)))"
     r"|(?<!\w)(?:add_?)?(?:(e|edge|arc|link)|v|node|vertex|vtx)\((?!\d+\.\.))([^()]+)"
 )
-# Headings that suggest a table of nodes, one of edges, or data about nodes.
-NODE_WORDS = {"id", "name", "label", "node", "vertex"}
-EDGE_WORDS = {"u", "i", "weight", "neighbor", "neighbour", "friend"}
-DATA_WORDS = {"x", "lat", "degree", "size", "group", "class", "cluster", "community"}
 NO_NODE = re.compile(rf"|\{{.*|NA|nan|NaN|{DATE.pattern}|\d\d?:[\d:]+|{NUMBER.pattern}")
 ARROW = r"<?[-–—−]{1,3}>|<[-–—−]{1,2}|--+|=>|[→←↔]"
 # Tried in turn, so that "Jean-Luc -- Ann" and "Jean-Luc - Ann" keep their hyphen.
@@ -49,8 +46,7 @@ def read_edgelist(table: Table) -> Draft:
         i, cells = table.rows[0]
         n, m = len(draft.nodes.keys() | cells[:2]), len(draft.simple_edges) + bool(cells[1:])
         other = f"{count(n, 'node')} and {count(m, 'edge')}"
-        heading = f"Took line {i}, {shown(' '.join(cells))}, for a heading."
-        draft.guesses.append(f"{heading} As part of the graph it would give {other}.")
+        draft.guesses.append(MESSAGES["heading"].format(i, shown(" ".join(cells)), other))
     return draft
 
 
@@ -76,9 +72,8 @@ def read_columns(table: Table) -> Draft | None:
     numbers = kinds[0] == kinds[1] == kinds[a] == {"number"}
     if numbers:  # small weights look like nodes, so the first column must be no column of nodes
         apart = set(columns[0]).isdisjoint(columns[1] + columns[b])
-        possible = (
-            a > 0 and (apart or tables.counts_up(columns[0])) and "".join(columns[b]).isdecimal()
-        )
+        no_nodes = apart or tables.counts_up(columns[0])
+        possible = a > 0 and no_nodes and "".join(columns[b]).isdecimal()
     else:
         halves = table.separator == " " and kinds.count({"text"}) > 3  # of names with spaces
         possible = not halves and (signs(a, b)[2] or len(set(columns[a])) < len(sample))
@@ -109,9 +104,8 @@ def read_two_columns(table: Table) -> Draft | None:
         draft.doubt += 0 if counted else 1 + 3 * loops / len(table.body[:1000])
         draft.guesses.append("Took each column to number its own nodes, as A1, … and B1, …")
     draft.doubt -= 3 * bool(declared) + 0.5
-    draft.edges = [(f"A{u}", f"B{v}") for u, v in draft.edges]
-    draft.nodes = dict.fromkeys(chain(*draft.edges))
-    return Draft(**{key: getattr(draft, key) for key in draft.__dataclass_fields__})
+    edges = [(f"A{u}", f"B{v}") for u, v in draft.edges]
+    return replace(draft, nodes=dict.fromkeys(chain(*edges)), edges=edges)
 
 
 def read_spaced(table: Table) -> Draft | None:
@@ -175,7 +169,7 @@ def _read_edges(table: Table, a: int, b: int) -> Draft:
         ends = list(filter(None, cells[a : a + 1] + cells[b : b + 1]))
         if len(ends) != 1 or weighted or (len(cells) > past and not table.header):
             raise SlpError(f"Line {i}: a node's name is missing.")
-        draft.add_node(ends[0])
+        draft.nodes[ends[0]] = None
     if not all(map(str.isdecimal, draft.nodes)) and all(map(WHOLE.fullmatch, draft.nodes)):
         draft.rename(lambda name: str(float(name)).removesuffix(".0"))
     _check_columns(draft, table, past)
@@ -219,10 +213,11 @@ def _describes(draft: Draft, heading: list[str], apart: bool) -> bool:
     mixed = apart and distinct and {*map(kind, tails)} != {*map(kind, heads)}
     numbered = len(heads) == len(tails) > 2 and tables.counts_up(tails)
     measured = apart and any(re.fullmatch(r"-?\d*[.,]\d+(?:e.*)?", name) for name in heads)
-    described = NODE_WORDS & {*heading[:2]} and ((apart and distinct) or DATA_WORDS & {*heading})
+    about = {topic: {*words} & {*heading} for topic, words in WORDS["headings"].items()}
+    described = about["node"] & {*heading[:2]} and ((apart and distinct) or about["data"])
     indexed = distinct and len(heading) == 2 and not heading[0]  # as pandas writes a Series
     signs = [measured, described, indexed, mixed and (numbered or kind(tails[0]) == "tuple")]
-    return any(signs) and not EDGE_WORDS & {*heading}
+    return any(signs) and not about["edge"]
 
 
 def read_typed(table: Table) -> Draft | None:
@@ -246,7 +241,7 @@ def read_typed(table: Table) -> Draft | None:
             raise SlpError(f"Line {i}: cannot tell the nodes. Drop weights, and quote odd names.")
         for path in paths:
             names = [re.sub("\ue000", lambda _: next(quoted, "")[1:-1], n) for n in path[::2]]  # noqa: B023
-            draft.add_node(names[0])
+            draft.nodes[names[0]] = None
             beside += [(i, names[0])] if paths[1:] and not names[1:] else []
             for (u, v), link in zip(pairwise(names), path[1::2], strict=True):
                 draft.add_edge(u, v, bool({*link} & {*"<←"}) != bool({*link} & {*">→"}))

@@ -12,7 +12,7 @@ from dataclasses import replace
 from itertools import islice, pairwise
 
 from slp_teach.graphs.reading.declared.numbered import is_whole, miscount
-from slp_teach.graphs.reading.draft import WORDS, Draft, shown
+from slp_teach.graphs.reading.draft import MESSAGES, WORDS, Draft, shown
 from slp_teach.graphs.reading.guessing import adjlist, edgelist, matrix, tables
 from slp_teach.graphs.reading.guessing.tables import SHORT, Line, Table, kind, numbers_in
 from slp_teach.support.errors import SlpError
@@ -92,8 +92,7 @@ def notices(drafts: list[Draft]) -> list[str]:
         return said
     ways = [NAMED[d.format] + d.lines * (d.format == best.format) for d in rivals]
     other = ", or ".join(f"{way} with {d.size}" for way, d in zip(ways, rivals, strict=True))
-    taken = f"Took this for {NAMED[best.format]} with {best.size}."
-    return [*said, f"{taken} It may also be {other}."]
+    return [*said, MESSAGES["rivals"].format(NAMED[best.format], best.size, other)]
 
 
 def _check_names(draft: Draft, table: Table) -> None:
@@ -228,9 +227,8 @@ def _counted(whole: Table, titles: int, end: int) -> Iterator[tuple[int, int]]:
 
 def _explain_margins(draft: Draft, table: Table) -> bool:
     """Account for the margins by the body. False if they are more likely part of the graph."""
-    if table.below:
-        draft.doubt -= 0.6 * (len(table.below) == 1)
-        _skip(draft, table.below, "the end")
+    draft.doubt -= 0.6 * (len(table.below) == 1)
+    _skip(draft, table.below, "the end")
     if not table.above:
         return True
     lines = table.above if table.likely else table.above[:5] + table.above[5:][-1:]
