@@ -4,7 +4,7 @@ import multiprocessing
 import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import BrokenExecutor, Executor, ThreadPoolExecutor, as_completed
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -18,6 +18,7 @@ from slp_teach.studies.tables import Table
 from slp_teach.support.api import dual_ascent
 from slp_teach.support.errors import SlpError
 from slp_teach.support.indexed import IndexedGraph, index_graph
+from slp_teach.support.relaxation import lp_relaxation
 
 
 class Finding(NamedTuple):
@@ -71,9 +72,7 @@ def gap_hunt(
     or a function given the hunt so far.
     """
     if isinstance(graphs, nx.Graph) or not isinstance(graphs, Iterable):
-        raise SlpError(
-            "gap_hunt takes a list of graphs, or the name of a collection such as 'trees'."
-        )
+        raise SlpError("gap_hunt takes a list of graphs, or a collection's name such as 'trees'.")
     if not isinstance(executor, Executor | None):
         raise SlpError("executor must be an Executor, such as a Dask client's get_executor().")
     check_progress(progress)
@@ -86,7 +85,7 @@ def gap_hunt(
     def so_far() -> Hunt:
         return Hunt([found[i] for i in sorted(found)], len(todo))
 
-    with ExitStack() as stack:
+    with ExitStack() as stack, suppress(KeyboardInterrupt):
         if executor is None and multiprocessing.current_process().daemon:
             executor = ThreadPoolExecutor(1)  # a pool's own worker may not start another pool
             stack.callback(executor.shutdown, wait=False)
@@ -100,9 +99,8 @@ def gap_hunt(
             from tqdm.auto import tqdm
 
             bar = stack.enter_context(tqdm(total=len(todo), unit=" graphs"))
-        starts = {
-            executor.submit(measure, plain[i : i + size]): i for i in range(0, len(todo), size)
-        }
+        batches = range(0, len(todo), size)
+        starts = {executor.submit(measure, plain[i : i + size]): i for i in batches}
         stack.callback(lambda: [future.cancel() for future in starts])
         now = due = 0.0
         try:
@@ -115,8 +113,6 @@ def gap_hunt(
                     progress(so_far())
                     # A report grows with the hunt, and must not take over from it.
                     due = now + 5 * (REPORT_EVERY + time.monotonic() - now)
-        except KeyboardInterrupt:
-            pass
         except BrokenExecutor:
             raise SlpError("A process of the hunt died, perhaps for lack of memory.") from None
     return so_far()
@@ -124,8 +120,6 @@ def gap_hunt(
 
 def measure(graphs: list[IndexedGraph]) -> list[tuple[float, int]]:
     """Each graph's LP value and optimum."""
-    from slp_teach.support.relaxation import lp_relaxation
-
     answers = []
     for graph in graphs:
         result = solve(graph, time_limit=600)

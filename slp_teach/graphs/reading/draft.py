@@ -1,22 +1,27 @@
-"""What a parser has found so far, and the simple graph that it comes to, and words for both."""
+"""What a parser has found so far, the simple graph that it comes to, and the reader's words."""
 
 import math
 import re
+import tomllib
 import warnings
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
+from importlib.resources import files
 from typing import Any
 from unicodedata import normalize
 
 import networkx as nx
 
 from slp_teach.support import limits
-from slp_teach.support.errors import GraphNotice, SlpError, check_limit
+from slp_teach.support.errors import GraphNotice, SlpError, check_limit, count
 from slp_teach.support.indexed import notify_dropped
 from slp_teach.support.waiting import tracked
 
 Name = Any  # a str, or an int where the format numbers its nodes
+WORDS = tomllib.loads((files(__package__) / "words.toml").read_text(encoding="utf-8"))
+MESSAGES: dict[str, str] = WORDS["messages"]
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 
 
@@ -29,10 +34,6 @@ def shown(text: object) -> str:
 def damaged(kind: str, cause: Exception) -> SlpError:
     reason = " ".join(str(cause).split())[:120].rstrip(".") or type(cause).__name__
     return SlpError(f"The {kind} is damaged or cut short: {reason}.")
-
-
-def size(n: int, m: int) -> str:
-    return f"{n:,} node{'' if n == 1 else 's'} and {m:,} edge{'' if m == 1 else 's'}"
 
 
 @dataclass(eq=False)
@@ -57,9 +58,6 @@ class Draft:
         check_limit("The file declares {} edges", m, limits.EDGES)
         return cls(dict.fromkeys(range(first, first + n)), both_ends=both_ends)
 
-    def add_node(self, node: Name) -> None:
-        self.nodes[node] = None
-
     def add_edge(self, u: Name, v: Name, directed: bool = False, weighted: bool = False) -> None:
         self.nodes[u] = self.nodes[v] = None
         self.edges.append((u, v))
@@ -69,14 +67,12 @@ class Draft:
             self.directions += directed
             self.weights += weighted
 
-    def place(self, node: Name, x: Any, y: Any, *, y_down: bool = False) -> None:
+    def place(self, node: Name, where: Any, *, y_down: bool = False) -> None:
         """Keep the position if it is one: a drawing is never a reason to refuse a graph."""
-        try:
-            x, y = float(x), float(y)
-        except (TypeError, ValueError, OverflowError):
-            return
-        if math.isfinite(x) and math.isfinite(y):
-            self.positions[node] = x, 0.0 - y if y_down else y
+        with suppress(TypeError, ValueError, OverflowError):
+            match where:
+                case {"x": x, "y": y} | [x, y] if all(math.isfinite(float(v)) for v in (x, y)):
+                    self.positions[node] = float(x), 0.0 - float(y) if y_down else float(y)
 
     def mark_unmatched_as_directed(self) -> None:
         """For a matrix: unless it is symmetric or triangular, its entries are arcs."""
@@ -96,9 +92,8 @@ class Draft:
 
     @cached_property
     def simple_edges(self) -> set[tuple[Name, Name]]:
-        return {
-            (u, v) if u < v else (v, u) for u, v in tracked(self.edges, "Checking edges") if u != v
-        }
+        edges = tracked(self.edges, "Checking edges")
+        return {(u, v) if u < v else (v, u) for u, v in edges if u != v}
 
     @cached_property
     def redundant(self) -> int:
@@ -109,7 +104,7 @@ class Draft:
 
     @property
     def size(self) -> str:
-        return size(len(self.nodes), len(self.simple_edges))
+        return f"{count(len(self.nodes), 'node')} and {count(len(self.simple_edges), 'edge')}"
 
     def is_same_graph(self, other: "Draft") -> bool:
         return self.size == other.size and self.simple_edges == other.simple_edges
@@ -119,8 +114,7 @@ class Draft:
         if not self.nodes:
             raise SlpError("The file or text holds no nodes.")
         name = self.names()
-        graph = nx.Graph()
-        graph.add_nodes_from(name.values())
+        graph = nx.empty_graph(name.values())
         edges = [(name[u], name[v]) for u, v in self.edges if u != v]
         graph.add_edges_from(tracked(edges, "Building the graph"))
         spread = len(set(self.positions.values())) > 1 or len(name) == 1

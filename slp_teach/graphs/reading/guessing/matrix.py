@@ -8,10 +8,9 @@ from itertools import chain
 from math import isclose
 
 from slp_teach.graphs.reading.declared.numbered import number
-from slp_teach.graphs.reading.draft import Draft
+from slp_teach.graphs.reading.draft import MESSAGES, Draft
 from slp_teach.graphs.reading.guessing.edgelist import read_two_columns
-from slp_teach.graphs.reading.guessing.header import counts_up
-from slp_teach.graphs.reading.guessing.table import Table
+from slp_teach.graphs.reading.guessing.tables import Table, counts_up
 from slp_teach.support.errors import SlpError
 
 NO_EDGE = ["", "-", ".", "0", "false", "none", "na", "nan", "inf", "∞"]
@@ -24,10 +23,8 @@ def _value(cell: str) -> float | None:
 
 
 def read_matrix(table: Table) -> Draft | None:
-    if len(table.rows) > max((len(c[0]) + len(c) for _, c in table.rows[:99]), default=0) + 2:
-        _refuse(table)
-        return None
-    rows = [cells for _, cells in table.rows if not TOTAL.fullmatch(cells[0])]
+    tall = len(table.rows) > max((len(c[0]) + len(c) for _, c in table.rows[:99]), default=0) + 2
+    rows = [] if tall else [cells for _, cells in table.rows if not TOTAL.fullmatch(cells[0])]
     if len(rows) > 2 and all(len(c) == 1 and re.fullmatch("[01]{3,}", c[0]) for c in rows):
         rows = [list(cells[0]) for cells in rows]
     if rows and len(rows[0]) > 2 and TOTAL.fullmatch(rows[0][-1]):
@@ -68,10 +65,7 @@ def _refuse(table: Table) -> None:
     shared = {cells[0] for cells in rows[1:] if cells[1:] and _value(cells[1]) is not None}
     named = len({name for name in rows[0] if name in shared and _value(name) is None}) > 1
     if table.format == "matrix" or named or (binary and (mirrored or uneven)):
-        raise SlpError(
-            f"Line {table.lines[-1][0]}: up to here, the rows make no square of numbers with the "
-            "same names along its top and its side. The file may be cut short, or hold two graphs."
-        )
+        raise SlpError(f"Line {table.lines[-1][0]}: {MESSAGES['no_square']}")
 
 
 def _adjacency(names: list[str], body: list[list[str]]) -> Draft:

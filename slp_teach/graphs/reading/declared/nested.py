@@ -1,18 +1,34 @@
-"""JSON and Python dicts: nodes and links, columns of ends, or names with their neighbours."""
+"""Nested data: JSON, and brackets as Python and NumPy print them and as people type them.
 
+It holds a graph as nodes and links, as columns of ends, or as names with their neighbours.
+`ast.literal_eval` reads only the strings: it refuses [[0 1] [1 0]], (a, b) and EdgeView([...]).
+"""
+
+import ast
 import json
+import re
 from collections.abc import Iterator
 from math import isnan
 from typing import Any
 
-from slp_teach.graphs.reading.declared.ends import named_columns
 from slp_teach.graphs.reading.declared.numbered import number
-from slp_teach.graphs.reading.draft import Draft, damaged, shown
-from slp_teach.graphs.reading.literals import hashable, parse
+from slp_teach.graphs.reading.draft import MESSAGES, WORDS, Draft, damaged, shown
 from slp_teach.support import limits
 from slp_teach.support.errors import SlpError, check_limit
 
-NO_GRAPH = 'This data holds no graph: it needs "nodes", and "edges" with a "source" and a "target".'
+NOUN = "(?:node|vertex|id|name|label)*"
+TAIL, HEAD = (re.compile(f"{NOUN}(?:{'|'.join(end)}){NOUN}") for end in WORDS["ends"].values())
+NODE = re.compile("(?:node|vertex|endpoint|id(?=.)|knoten|nodo|sommet)(?:id)?[12abuvij]?")
+OPENING = re.compile(r"[A-Za-z][\w.]*\(\(?[\[{<]|[(\[{]\s*[(\[{]|[(\[{][^()\[\]{}]*[,:(\s]")
+TOKEN = re.compile(
+    r"""(?P<string>"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+')
+      | (?P<opening>(?:[A-Za-z_][\w.]*+)?\(|[\[{])
+      | (?P<words>[^\s,;:()\[\]{}][^\n,;:()\[\]{}]*+)
+      | (?P<stray>(?<=[)\]])[ \t]++[^\s,;:()\[\]{}]++)
+      | \S""",
+    re.X,
+)
+ESCAPED = re.compile(r"""(?:[^\\]*+\\(?:[\\'"nt]|x[0-9a-f]{2}|u[0-9a-f]{4}))++[^\\]*+""")
 
 
 def read_json(text: str) -> Draft:
@@ -33,9 +49,7 @@ def read_data(data: Any) -> Draft:
         if isinstance(top.get(wrapper), dict) and "nodes" not in top:
             top |= _fields(top[wrapper])
     nodes, edges = _first(top, "nodes", "vertices", default=[]), _first(top, "edges", "links")
-    if not isinstance(nodes, list):
-        raise SlpError(NO_GRAPH)
-    draft = _read_nodes(nodes, y_down="elements" in top)
+    draft = _read_nodes(_listed(nodes), y_down="elements" in top)
     names = list(draft.nodes)
     if nodes and isinstance(top.get("adjacency"), list):  # networkx's adjacency_data
         draft.both_ends = True
@@ -67,12 +81,9 @@ def _read_nodes(nodes: list[Any], y_down: bool) -> Draft:
         name = _name(_first(fields, "id", "key", "name", "label", default=i))
         if name in draft.nodes:
             raise SlpError(f'Two nodes are called {shown(name)}. Give each its own "id".')
-        draft.add_node(name)
+        draft.nodes[name] = None
         place = _first(fields, "pos", "position", default=fields)
-        if isinstance(place, dict):
-            draft.place(name, place.get("x"), place.get("y"), y_down=y_down)
-        elif isinstance(place, list) and len(place) == 2:
-            draft.place(name, *place)
+        draft.place(name, place, y_down=y_down and isinstance(place, dict))
     return draft
 
 
@@ -111,7 +122,7 @@ def _read_neighbours(data: dict[str, Any]) -> Draft:
     if draft.edges and not any(v in data for _, v in draft.edges):
         places = all("." in v and number(v) is not None for _, v in draft.edges)
         if draft.redundant or places or any(isinstance(around, dict) for around in data.values()):
-            raise SlpError(NO_GRAPH)
+            raise SlpError(MESSAGES["no_graph"])
         if len(data) > 1:
             draft.guesses.append("Each key was read as a node, though none is another's neighbour.")
     return draft
@@ -119,14 +130,14 @@ def _read_neighbours(data: dict[str, Any]) -> Draft:
 
 def _fields(item: Any) -> dict[str, Any]:
     if not isinstance(item, dict):
-        raise SlpError(NO_GRAPH)
+        raise SlpError(MESSAGES["no_graph"])
     inner = item["data"] if isinstance(item.get("data"), dict) else {}
     return {key.lower(): value for key, value in (inner | item).items()}
 
 
 def _listed(value: Any) -> list[Any]:
     if not isinstance(value, list | tuple):
-        raise SlpError(NO_GRAPH)
+        raise SlpError(MESSAGES["no_graph"])
     return list(value)
 
 
@@ -146,5 +157,86 @@ def _link(edge: Any) -> tuple[Any, Any, bool]:
 
 def _name(value: Any) -> str:
     if value is None or isinstance(value, dict) or (isinstance(value, float) and isnan(value)):
-        raise SlpError(NO_GRAPH)
+        raise SlpError(MESSAGES["no_graph"])
     return str(int(value) if isinstance(value, float) and value.is_integer() else hashable(value))
+
+
+def normal(cell: str) -> str:
+    return re.sub(r"[\W_]", "", cell.lower())
+
+
+def named_columns(cells: list[str]) -> tuple[int, int] | None:
+    """The two columns, if any, whose words declare that they hold the ends of edges."""
+    keys = list(map(normal, cells[:100]))
+    tails, heads, nodes = (
+        [k for k, key in enumerate(keys) if words.fullmatch(key)] for words in (TAIL, HEAD, NODE)
+    )
+    if tails and heads:  # Gephi's tables have "start" and "end" times as well
+        tail = min(tails, key=lambda k: keys[k] == "start")
+        return tail, min(heads, key=lambda k: keys[k] == "end")
+    goes_on = any(NODE.fullmatch(key[:-1]) and key[-1] in "3c" for key in keys)  # as in a matrix
+    return (nodes[0], nodes[1]) if len(nodes) == 2 and not goes_on else None
+
+
+class Word(str):
+    """Text that stood without quotes, and so stays without them in a tuple's name."""
+
+    __repr__ = str.__str__
+
+
+def parse(text: str) -> Any:
+    text = text.rstrip().removesuffix(".")
+    if re.fullmatch(r"\s*[(\[{][^:()\[\]{}]*[)\]}]", text):  # [0 1; 1 0]
+        text = "[" + re.sub("[;\n]", "][", text.strip()[1:-1]) + "]"
+    values = _group(TOKEN.finditer(text), re.match("", text))
+    nested = [v for v in values if isinstance(v, dict) or {list, tuple, dict} & {*map(type, v)}]
+    if len(values) > 1 and list in map(type, nested):
+        raise SlpError("The text holds several lists. Keep one graph's list of edges.")
+    data = nested[0] if nested and len(values) == 1 else values
+    # list(graph.adjacency()), unlike list(graph.nodes.data()), has nodes for the inner keys.
+    if all(isinstance(v, tuple) and len(v) == 2 and isinstance(v[1], dict) for v in data):
+        lists = {str(hashable(node)): around for node, around in data}
+        return lists if any(v in lists for around in lists.values() for v in around) else data
+    return data
+
+
+def hashable(value: Any) -> Any:
+    """JSON and NumPy write a tuple as a list."""
+    return tuple(map(hashable, value)) if isinstance(value, list | tuple) else value
+
+
+def _group(tokens: Iterator[re.Match[str]], start: Any) -> Any:
+    """The value between the bracket that is matched by `start` and the one that closes it."""
+    values: list[Any] = []
+    marks, opening, closing = [], start[0], ""
+    while not closing and (token := next(tokens, None)):
+        if token["opening"]:
+            values.append(_group(tokens, token))
+        elif token["string"]:
+            escaped = ESCAPED.fullmatch(token[0])
+            values.append(ast.literal_eval(token[0]) if escaped else token[0][1:-1])
+        elif token["stray"] or (token["words"] and "..." in token[0].split()):
+            raise _fault(token, "something stands outside an edge, or for rows left out.")
+        elif token["words"]:
+            values.append(Word(token[0].strip()))
+        elif token[0] in ")]}":
+            closing = token[0]
+        else:
+            marks.append(token[0])
+    if opening[-1:] + closing not in ("", "()", "[]", "{}") or (":" in marks and opening != "{"):
+        raise _fault(token or start, "expected closed brackets, as in (1, 2), and no weights.")
+    if len(opening) > 1:  # array([...], dtype=int) or defaultdict(list, {...})
+        return next((value for value in values if not isinstance(value, str)), (values or [[]])[0])
+    if opening == "{" and (":" in marks or not values):
+        keys = [str(hashable(key)) for key in values[::2]]
+        if not len(set(keys)) == marks.count(":") == len(values) / 2:
+            raise _fault(start, "a dict repeats a key or lacks a value.")
+        return dict(zip(keys, values[1::2], strict=True))
+    if not marks and all(isinstance(value, Word) for value in values):  # only spaces part them
+        values = list(map(Word, " ".join(values).split()))
+    return tuple(values) if opening == "(" else values
+
+
+def _fault(token: re.Match[str], cause: str) -> SlpError:
+    line = token.string.count("\n", 0, token.start()) + 1
+    return SlpError(f"Line {line}: {cause}")
