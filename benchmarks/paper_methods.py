@@ -18,7 +18,7 @@ import networkx as nx
 
 import slp_teach as slp
 from slp_teach.solvers.sinnl.lagrangian import STEP_RULES
-from slp_teach.solvers.sinnl.settings import SETTINGS
+from slp_teach.solvers.solve import SETTINGS
 from slp_teach.support.errors import GraphNotice
 
 FOR_MEMORY = ["random500-2000-1", "dwt__503"]

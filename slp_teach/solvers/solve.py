@@ -2,20 +2,21 @@
 
 import inspect
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from functools import partial
 from importlib.util import find_spec
 from pkgutil import resolve_name
 from typing import Any
 
 import networkx as nx
 
-from slp_teach.solvers.own_method import OwnMethod, solve_with
-from slp_teach.solvers.progress import watcher
-from slp_teach.solvers.run import Progress, Run
+from slp_teach.core.problem import Node
+from slp_teach.solvers.run import Progress, Run, check_progress, watcher
 from slp_teach.support import errors
+from slp_teach.support.api import dual_ascent
 from slp_teach.support.errors import SlpError
 from slp_teach.support.indexed import index_graph
-from slp_teach.support.result import Result
+from slp_teach.support.result import Moment, Result
 from slp_teach.support.waiting import waiting
 
 # Each method is a function of `(run, **switches)`, imported on first use.
@@ -31,6 +32,16 @@ METHODS = {
 }
 # Packages that some platforms have no wheel for.
 NEEDS = {"f1": "pyscipopt", "f2": "pyscipopt", "cp": "ortools"}
+# The paper's six settings of branch-and-cut: `solve(graph, method, **switches)`.
+SETTINGS: dict[str, tuple[str, dict[str, bool]]] = {
+    "F1": ("f1", {"initial_rows": False, "gub_branching": False}),
+    "F1I": ("f1", {"initial_rows": True, "gub_branching": False}),
+    "F1IB": ("f1", {"initial_rows": True, "gub_branching": True}),
+    "F2": ("f2", {"triangles": False, "gub_branching": False}),
+    "F2V": ("f2", {"triangles": True, "gub_branching": False}),
+    "F2VB": ("f2", {"triangles": True, "gub_branching": True}),
+}
+OwnMethod = Callable[[nx.Graph], Mapping[Node, int]]  # a student's own
 
 
 class MissingSolver(SlpError):
@@ -100,4 +111,37 @@ def solve(
             run.stopped = True
         result = run.result()
         watch(result)
+    return result
+
+
+def name_of(method: OwnMethod) -> str:
+    if isinstance(method, partial) and not hasattr(method, "__name__"):
+        return name_of(method.func)
+    return str(getattr(method, "__name__", type(method).__name__))
+
+
+def solve_with(
+    method: OwnMethod, graph: nx.Graph, progress: Progress | bool, switches: Mapping[str, object]
+) -> Result:
+    """Run a student's own function once, and set the simple ascent's bound beside its labeling."""
+    indexed, name = index_graph(graph), name_of(method)
+    check_progress(progress)
+    for switch in switches:
+        raise SlpError(f"{name} has no switch {switch!r}. Fix its options with functools.partial.")
+    # The function gets a simple copy, so it may take the graph apart as it goes.
+    copy = indexed.to_networkx()
+    copy.add_nodes_from(graph.nodes(data=True))
+    copy.graph.update(graph.graph)
+    started = time.monotonic()
+    labeling = method(copy)
+    seconds = time.monotonic() - started
+    try:
+        order = indexed.order_of(labeling)
+    except SlpError as fault:
+        raise SlpError(f"{name} did not return a labeling. {fault}") from None
+    value, bound = indexed.cost(order), dual_ascent(indexed).value
+    history = (Moment(seconds, bound, value),)
+    result = Result(value, bound, name, seconds, indexed, order, history=history)
+    if callable(progress):
+        progress(result)
     return result

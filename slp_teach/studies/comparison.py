@@ -11,9 +11,7 @@ from typing import Any
 
 import networkx as nx
 
-from slp_teach.solvers.own_method import OwnMethod, name_of
-from slp_teach.solvers.sinnl.settings import SETTINGS
-from slp_teach.solvers.solve import METHODS, MissingSolver, solve
+from slp_teach.solvers.solve import METHODS, SETTINGS, MissingSolver, OwnMethod, name_of, solve
 from slp_teach.studies.tables import Table
 from slp_teach.support.errors import check_choice, file_errors
 from slp_teach.support.indexed import index_graph

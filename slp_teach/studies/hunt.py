@@ -11,8 +11,7 @@ from typing import Any, NamedTuple
 import networkx as nx
 
 from slp_teach.graphs.sweeps import sweep
-from slp_teach.solvers.progress import check_progress
-from slp_teach.solvers.run import REPORT_EVERY
+from slp_teach.solvers.run import REPORT_EVERY, check_progress
 from slp_teach.solvers.solve import solve
 from slp_teach.studies.tables import Table
 from slp_teach.support.api import dual_ascent

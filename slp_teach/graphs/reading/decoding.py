@@ -13,10 +13,20 @@ import zlib
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from slp_teach.graphs.reading.draft import MESSAGES, WORDS, damaged, shown
+from slp_teach.graphs.reading.draft import MESSAGES, damaged, shown
 from slp_teach.support import limits
 from slp_teach.support.errors import SlpError, check_limit
 
+AS_TEXT = "Save the graph as text, for example with two names on each line."
+# What a file is that starts with this signature, and what to do about it.
+WRONG_TYPES = {
+    rb"%PDF-": f"a PDF document. {AS_TEXT}",
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|II\*\0|MM\0\*": f"an image. {AS_TEXT}",
+    rb"\xd0\xcf\x11\xe0": "an old or password-protected Office file. Save it as .xlsx or CSV.",
+    rb"\{\\rtf": "a rich text document. Save it as plain text.",
+    rb"BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|PK\x05\x06|.{257}ustar[\0 ]": MESSAGES["archive"],
+    rb"version https://git-lfs": "a Git LFS pointer. Download the file that it stands for.",
+}
 CODE_PAGES = ["cp1250", "cp1251", "cp1253", "cp850", "mac_roman", "cp932", "gb18030", "cp949"]
 # What Western text does not hold: rare symbols, runs of accents, a capital inside a word.
 NOT_WESTERN = re.compile(r"[^\0-\x7f\xa0À-ÿŒœŠšŽž€£°ºª«»‘’“”–—…]|[À-ÿ]{4}|[a-z][À-ÞŒŠŽ]")
@@ -30,8 +40,8 @@ def unpack(data: bytes) -> bytes:
         except (OSError, EOFError, zlib.error) as error:
             raise damaged("gzip file", error) from None
         check_limit("Unpacked, the file has at least {} bytes", len(data), limits.FILE_BYTES)
-    for signature, kind in WORDS["wrong_types"].items():
-        if re.match(signature.encode(), data, re.S):
+    for signature, kind in WRONG_TYPES.items():
+        if re.match(signature, data, re.S):
             raise SlpError(f"This is {kind}")
     return data
 

@@ -12,9 +12,8 @@ from slp_teach.core import proofs
 from slp_teach.core.greedy import greedy, swaps
 from slp_teach.core.problem import in_order
 from slp_teach.core.proofs import ByCases, ByClaims, ByRenaming, Placed, Step, remainder
-from slp_teach.solvers.progress import watcher
 from slp_teach.solvers.proving.pricing import DENOMINATORS, Bounded, Levels, rounded, tidy_claims
-from slp_teach.solvers.run import Progress, Run
+from slp_teach.solvers.run import Progress, Run, watcher
 from slp_teach.solvers.solve import load_method
 from slp_teach.support import limits
 from slp_teach.support.api import dual_ascent

@@ -11,7 +11,7 @@ from oracles import brute_force, check_result, graphs, plain_cost
 
 from slp_teach import dual_ascent, solve
 from slp_teach.solvers.sinnl import branch_and_cut, greedy, scip
-from slp_teach.solvers.sinnl.settings import SETTINGS
+from slp_teach.solvers.solve import SETTINGS
 from slp_teach.solvers.traces import CutRound, Incumbent, NodeClosed, NodeOpened
 from slp_teach.support import limits
 

@@ -122,7 +122,7 @@ def test_switches_are_checked(method, switch):
 def test_all_solvers_share_one_process(methods):
     script = f"""
 import sys, networkx, slp_teach
-import slp_teach.solvers.sinnl.benders, slp_teach.solvers.sinnl.settings, slp_teach.solvers.traces
+import slp_teach.solvers.sinnl.benders, slp_teach.solvers.traces
 graph = networkx.grid_2d_graph(3, 3)
 slp_teach.solve(graph, "greedy")
 slp_teach.solve(graph, "lagrangian")

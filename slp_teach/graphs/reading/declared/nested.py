@@ -12,12 +12,14 @@ from math import isnan
 from typing import Any
 
 from slp_teach.graphs.reading.declared.numbered import number
-from slp_teach.graphs.reading.draft import MESSAGES, WORDS, Draft, damaged, shown
+from slp_teach.graphs.reading.draft import MESSAGES, Draft, damaged, shown
 from slp_teach.support import limits
 from slp_teach.support.errors import SlpError, check_limit
 
 NOUN = "(?:node|vertex|id|name|label)*"
-TAIL, HEAD = (re.compile(f"{NOUN}(?:{'|'.join(end)}){NOUN}") for end in WORDS["ends"].values())
+TAILS = "source|src|from|start|tail|origin|parent|sender|ego|von|quelle|de|origen|desde"
+HEADS = "target|tgt|dst|dest|destination|to|end|head|child|receiver|alter|nach|ziel|vers|destino"
+TAIL, HEAD = (re.compile(f"{NOUN}(?:{words}){NOUN}") for words in (TAILS, HEADS))
 NODE = re.compile("(?:node|vertex|endpoint|id(?=.)|knoten|nodo|sommet)(?:id)?[12abuvij]?")
 OPENING = re.compile(r"[A-Za-z][\w.]*\(\(?[\[{<]|[(\[{]\s*[(\[{]|[(\[{][^()\[\]{}]*[,:(\s]")
 TOKEN = re.compile(

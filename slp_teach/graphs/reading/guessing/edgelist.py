@@ -7,12 +7,16 @@ from itertools import chain, combinations, pairwise
 
 from slp_teach.graphs.reading.declared.nested import normal
 from slp_teach.graphs.reading.declared.numbered import NUMBER
-from slp_teach.graphs.reading.draft import MESSAGES, WORDS, Draft, shown
+from slp_teach.graphs.reading.draft import MESSAGES, Draft, shown
 from slp_teach.graphs.reading.guessing import tables
 from slp_teach.graphs.reading.guessing.tables import DATE, NOT_AN_END, QUOTED, Table, kind
 from slp_teach.support.errors import SlpError, count
 from slp_teach.support.waiting import tracked
 
+# Headings that suggest a table of nodes, one of edges, or data about nodes.
+NODE_WORDS = {"id", "name", "label", "node", "vertex"}
+EDGE_WORDS = {"u", "i", "weight", "neighbor", "neighbour", "friend"}
+DATA_WORDS = {"x", "lat", "degree", "size", "group", "class", "cluster", "community"}
 # A whole number as NumPy, R and spreadsheets write it.
 WHOLE = re.compile(r"-?(?:[0-9]{1,15}(?:\.0*)?|[0-9](?:\.[0-9]+)?[eE]\+(?:0[0-9]|1[0-4]))")
 # "e 1 2", "edge(1,2)." or "G.add_edge('a', 'b')", and the same for a node.
@@ -213,11 +217,12 @@ def _describes(draft: Draft, heading: list[str], apart: bool) -> bool:
     mixed = apart and distinct and {*map(kind, tails)} != {*map(kind, heads)}
     numbered = len(heads) == len(tails) > 2 and tables.counts_up(tails)
     measured = apart and any(re.fullmatch(r"-?\d*[.,]\d+(?:e.*)?", name) for name in heads)
-    about = {topic: {*words} & {*heading} for topic, words in WORDS["headings"].items()}
-    described = about["node"] & {*heading[:2]} and ((apart and distinct) or about["data"])
+    described = NODE_WORDS & {*heading} & {*heading[:2]} and (
+        (apart and distinct) or DATA_WORDS & {*heading}
+    )
     indexed = distinct and len(heading) == 2 and not heading[0]  # as pandas writes a Series
     signs = [measured, described, indexed, mixed and (numbered or kind(tails[0]) == "tuple")]
-    return any(signs) and not about["edge"]
+    return any(signs) and not EDGE_WORDS & {*heading}
 
 
 def read_typed(table: Table) -> Draft | None:

@@ -2,7 +2,7 @@
 
 from typing import Any, ClassVar
 
-from slp_teach.solvers.sinnl.settings import SETTINGS
+from slp_teach.solvers.solve import SETTINGS
 from slp_teach.solvers.traces import GreedyTrace, LagrangianTrace, SearchTrace
 from slp_teach.studies.comparison import Comparison
 from slp_teach.support.errors import SlpError
