@@ -80,9 +80,8 @@ def parser() -> ArgumentParser:
     one.add_argument("--seed", type=int, default=0)
     find.add_argument("-o", "--out", type=Path, metavar="PROOF")
     check.add_argument("proof", type=Path, metavar="PROOF")
-    copies.add_arguments(command("course", copies.main))
+    marked = command("course", lambda args: copies.write_copies(args.dir))
     site = command("site", run_site, argument_default=SUPPRESS)
-    site.add_argument("dir", type=Path, metavar="DIR")
     site.add_argument("--link", default="", metavar="URL")
     site.add_argument("--lessons", type=Path, default=None, metavar="DIR")
     # The suppressed defaults of "lab" and "site" let these stand before them as well as after.
@@ -92,7 +91,8 @@ def parser() -> ArgumentParser:
     for worded in (top, lab, site):
         worded.add_argument("--words", type=Path, metavar="DIR")
     words = command("words", lambda args: print(own_words.copy_to(args.dir)))
-    words.add_argument("dir", type=Path, metavar="DIR")
+    for writer in (marked, site, words):
+        writer.add_argument("dir", type=Path, metavar="DIR")
     many = command("bench", bench.main)
     many.add_argument("instances", nargs="*", metavar="SET_OR_NAME")
     many.add_argument("--methods", default="auto", metavar="M,M:S")

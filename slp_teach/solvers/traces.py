@@ -62,23 +62,18 @@ class GreedyTrace(Trace[Pick | Swap]):
 # f1 and f2
 
 
-class TriangleCut(NamedTuple):
-    """Σ d ≤ 1 + Σ x over one triangle and the labels 1..k. Violated: left > right."""
+class Violation(NamedTuple):
+    """A row that the LP breaks: a triangle's, by left > right, or an edge's in F1, by left < right.
 
-    nodes: tuple[int, int, int]
-    edges: tuple[int, int, int]
+    triangle    left = Σ d and right = 1 + Σ x, over its edges, its nodes and the labels 1..k
+    edge        left = θ_e and right = k − Σ_{l<k} (k − l)(x_i^l + x_j^l)
+    """
+
+    nodes: tuple[int, ...]
+    edges: tuple[int, ...]
     k: int
-    left: float  # Σ d: how much of its three edges the LP covers by label k
-    right: float  # 1 + Σ x: one more than how much of its three nodes the LP places by label k
-
-
-class RowCut(NamedTuple):
-    """F1's row θ_e ≥ k − Σ_{l<k} (k − l)(x_i^l + x_j^l). Violated: left < right."""
-
-    edge: int
-    k: int
-    left: float  # θ_e: what the LP pays for the edge
-    right: float  # what the row says it must pay
+    left: float
+    right: float
 
 
 class CutRound(NamedTuple):
@@ -86,7 +81,7 @@ class CutRound(NamedTuple):
 
     bound: float  # the LP's value before these cuts
     cuts: int  # 0 in the last round, whose bound is the root bound
-    worst: TriangleCut | RowCut | None  # the most violated; None if there are no cuts
+    worst: Violation | None  # the most violated; None if there are no cuts
 
 
 class Decision(NamedTuple):
@@ -162,17 +157,3 @@ class LagrangianTrace(Trace[Iteration]):
     triangles: int = 0  # whose inequalities are relaxed too
     # Why it ended; empty if it was interrupted.
     ending: Literal["", "optimal", "iterations", "step", "subgradient", "time"] = ""
-
-
-# cp
-
-
-class Bound(NamedTuple):
-    """A lower bound higher than any before it."""
-
-    seconds: float
-    bound: int
-
-
-class CpTrace(Trace[Incumbent | Bound]):
-    """CP-SAT's incumbents and bounds."""

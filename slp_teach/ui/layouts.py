@@ -11,9 +11,14 @@ from typing import Any
 import networkx as nx
 
 from slp_teach.core.closed_forms import Complete, Cycle, Path, PerfectTree
-from slp_teach.graphs.describing import components, distances_from, lattice
 from slp_teach.support.indexed import IndexedGraph
-from slp_teach.support.recognition import levels_from, recognise
+from slp_teach.support.recognition import (
+    components,
+    distances_from,
+    lattice,
+    levels_from,
+    recognise,
+)
 from slp_teach.ui.springs import by_distance
 
 Point = tuple[float, float]

@@ -7,8 +7,8 @@ from itertools import combinations
 from operator import mul
 from statistics import fmean
 
-from slp_teach.graphs.describing import distances_from
 from slp_teach.support.indexed import IndexedGraph
+from slp_teach.support.recognition import distances_from
 
 SPRINGS = 150  # nodes; past this, springs would take seconds
 

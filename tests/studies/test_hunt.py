@@ -6,7 +6,7 @@ import psutil
 import pytest
 
 import slp_teach as slp
-from slp_teach.graphs.sweeps import SWEEPS, sweep
+from slp_teach.graphs.families import SWEEPS, sweep
 
 
 def sizes(findings):

@@ -10,7 +10,7 @@ from ortools.sat.python import cp_model
 
 from slp_teach.solvers.run import Run, in_thread
 from slp_teach.solvers.sinnl import TRY_AUTO
-from slp_teach.solvers.traces import Bound, CpTrace, Incumbent
+from slp_teach.solvers.traces import Incumbent, Trace
 from slp_teach.support import limits
 from slp_teach.support.errors import check_limit
 
@@ -19,7 +19,7 @@ def solve(run: Run) -> None:
     graph = run.graph
     size = graph.n + graph.m
     check_limit("For cp the graph has {} nodes and edges", size, limits.CP_SIZE, TRY_AUTO)
-    run.trace = CpTrace()
+    run.trace = Trace[Incumbent]()  # its bounds are in the run's history
     run.stage = "building the model"
     model: Any = cp_model.CpModel()
     label = [model.new_int_var(1, graph.n, "") for _ in graph.nodes]
@@ -39,33 +39,25 @@ def solve(run: Run) -> None:
     solver.parameters.random_seed = run.seed % 2**31
     solver.parameters.max_time_in_seconds = run.remaining
     solver.parameters.catch_sigint_signal = False
-    solver.best_bound_callback = search.raise_bound
+    solver.best_bound_callback = lambda bound: run.raise_bound(min(bound, run.value))
 
     def work(_: object) -> None:
         if solver.solve(model, search) == cp_model.OPTIMAL:
-            search.raise_bound(solver.best_objective_bound)
+            run.raise_bound(solver.best_objective_bound)
 
     with in_thread(run, work, solver.stop_search) as wait:
         wait(lambda: run.stopped or run.remaining <= 0)
 
 
 class Search(cp_model.CpSolverSolutionCallback):
-    """One run of CP-SAT, whose labelings and bounds go to the run and its trace."""
+    """One run of CP-SAT, whose labelings go to the run and its trace."""
 
     def __init__(self, run: Run, label: list[Any]) -> None:
         super().__init__()
         self.run, self.label = run, label
-        self.found = False
 
     def on_solution_callback(self) -> None:
         run = self.run
         order = sorted(range(run.graph.n), key=lambda i: self.value(self.label[i]))
-        if run.offer(order) or not self.found:
-            self.found = True
+        if run.offer(order) or not run.trace.events:
             run.trace.add(Incumbent(run.elapsed, list(run.order), run.value, "search"))
-
-    def raise_bound(self, bound: float) -> None:
-        run, before = self.run, self.run.bound
-        run.raise_bound(min(bound, run.value))
-        if run.bound > before:
-            run.trace.add(Bound(run.elapsed, run.bound))

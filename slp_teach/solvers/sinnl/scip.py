@@ -17,7 +17,7 @@ from pyscipopt import SCIP_PARAMSETTING, SCIP_RESULT, SCIP_STAGE, quicksum
 
 from slp_teach.solvers.run import Run, in_thread
 from slp_teach.solvers.sinnl.greedy import edge_ends
-from slp_teach.solvers.traces import RowCut, TriangleCut
+from slp_teach.solvers.traces import Violation
 
 # SCIP cannot be interrupted while it loads or frees a model. Each takes up to this many times as
 # long as building the model did, so that much of the time limit is held back.
@@ -177,10 +177,10 @@ class F1(Scip):
         self.theta = self.variables("theta", self.graph.m, "C", costs=[1], low=1)[:, 0]
         # The row for k = γ_e is the Benders cut of the ascent's multipliers on e.
         for e, k in enumerate(gamma):
-            terms, least = self.inequality(RowCut(e, k, left=0, right=0))
+            terms, least = self.inequality(Violation(self.graph.edges[e], (e,), k, 0, 0))
             self.require(quicksum(c * variable for c, variable in terms) >= least)
 
-    def separate(self) -> list[RowCut]:
+    def separate(self) -> list[Violation]:
         """For each edge, its most violated row."""
         theta = lp_values(self.theta)
         covered = lp_values(self.x).cumsum(axis=1)[self.ends].sum(axis=0)
@@ -188,14 +188,14 @@ class F1(Scip):
         right = 1 + (1 - covered).cumsum(axis=1) - (1 - covered)
         # Where several k tie, the first has the sparsest row.
         best = (1 + (right > right.max(axis=1, keepdims=True) - 1e-9).argmax(axis=1)).tolist()
-        cuts = [RowCut(e, k, float(theta[e]), float(right[e, k - 1])) for e, k in enumerate(best)]
+        rows = ((e, k, float(theta[e]), float(right[e, k - 1])) for e, k in enumerate(best))
+        cuts = (Violation(self.graph.edges[e], (e,), k, a, b) for e, k, a, b in rows)
         violated = [cut for cut in cuts if cut.right - cut.left > TOLERANCE]
         return sorted(violated, key=lambda cut: cut.left - cut.right)
 
-    def inequality(self, cut: RowCut) -> Inequality:
-        k, ends = cut.k, self.graph.edges[cut.edge]
-        earlier = [(k - label, self.x[i, label - 1]) for i in ends for label in range(1, k)]
-        return [(1, self.theta[cut.edge]), *earlier], k
+    def inequality(self, cut: Violation) -> Inequality:
+        earlier = [(cut.k - k, self.x[i, k - 1]) for i in cut.nodes for k in range(1, cut.k)]
+        return [(1, self.theta[cut.edges[0]]), *earlier], cut.k
 
 
 class F2(Scip):
@@ -222,7 +222,7 @@ class F2(Scip):
             for column in range(self.graph.n):
                 self.require(d[column] <= self.x[i, column] + self.x[j, column])
 
-    def separate(self) -> list[TriangleCut]:
+    def separate(self) -> list[Violation]:
         """For each triangle, the first k at which its inequality is violated."""
         if not self.triangles:
             return []
@@ -233,10 +233,10 @@ class F2(Scip):
         for t in np.flatnonzero(violated.any(axis=1)):
             nodes, edges = self.triangles[t]
             k = 1 + int(violated[t].argmax())
-            cuts.append(TriangleCut(nodes, edges, k, float(left[t, k - 1]), float(right[t, k - 1])))
+            cuts.append(Violation(nodes, edges, k, float(left[t, k - 1]), float(right[t, k - 1])))
         return sorted(cuts, key=lambda cut: cut.right - cut.left)[:CUTS_PER_ROUND]
 
-    def inequality(self, cut: TriangleCut) -> Inequality:
+    def inequality(self, cut: Violation) -> Inequality:
         placed = [(1, x) for i in cut.nodes for x in self.x[i, : cut.k]]
         covered = [(-1, d) for e in cut.edges for d in self.d[e, : cut.k]]
         return placed + covered, -1

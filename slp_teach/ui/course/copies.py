@@ -1,6 +1,5 @@
 """`slp-teach course`: the lecturer's solutions, and the students' copy for credit."""
 
-import argparse
 import inspect
 import json
 import re
@@ -15,21 +14,16 @@ c.Execute.timeout = 300  # seconds for a cell. The markers stop a slow function 
 BLANK = re.compile(r"(?<=# BEGIN SOLUTION\n).*?(?= *# END SOLUTION)", re.DOTALL)
 
 
-def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("dir", type=Path, metavar="DIR")
-
-
-def main(args: argparse.Namespace) -> int:
+def write_copies(target: Path) -> None:
     files = {"nbgrader_config.py": CONFIG}
     for path in sorted(course.FOLDER.glob("*.ipynb")):
         notebook = json.loads(path.read_text("utf-8"))
         cells = [cell for cell in notebook["cells"] if "folded=True" not in "".join(cell["source"])]
         for folder, kept in (("students", cells), ("solutions", list(map(_answered, cells)))):
             files[f"{folder}/{path.name}"] = json.dumps(notebook | {"cells": kept}, indent=1)
-    for name in write_missing(args.dir, files):
+    for name in write_missing(target, files):
         print(f"Kept your own {name}.")
-    print(f"Hand out {args.dir / 'students'}. The answers are in {args.dir / 'solutions'}.")
-    return 0
+    print(f"Hand out {target / 'students'}. The answers are in {target / 'solutions'}.")
 
 
 def _answered(cell: dict) -> dict:

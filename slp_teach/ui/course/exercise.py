@@ -16,9 +16,9 @@ import slp_teach as slp
 from slp_teach.core.claims import bound
 from slp_teach.core.models import f2
 from slp_teach.core.problem import in_order
-from slp_teach.graphs.sweeps import sweep
+from slp_teach.graphs.families import sweep
 from slp_teach.solvers.sinnl.benders import benders_cut
-from slp_teach.studies.hunt import measure
+from slp_teach.studies.gaps import measure
 from slp_teach.support.errors import SlpError, check_choice
 from slp_teach.support.indexed import index_graph
 from slp_teach.ui.course import answers

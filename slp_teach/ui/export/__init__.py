@@ -1,10 +1,13 @@
-"""Scenes as files: a page that plays by itself, pictures for slides, and TikZ."""
+"""Files to take away: a page that plays by itself, pictures for slides, TikZ, and a model."""
 
 import os
+import tempfile
 from itertools import islice
 from pathlib import Path
 
+from slp_teach.solvers.printed import printed_model
 from slp_teach.support.errors import SlpError, check_choice, file_errors
+from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames.scene import Scene, states
 from slp_teach.ui.web import bundle
 
@@ -48,3 +51,18 @@ def write(path: str | os.PathLike[str], scene: Scene, frame: int) -> None:
     content = exported(target.suffix.lower().lstrip("."), scene, frame)
     with file_errors("write", target):
         target.write_bytes(content)
+
+
+def lp_file(drawing: Drawing, formulation: str, triangles: bool) -> bytes:
+    """Write a model as the text of an .lp file."""
+    problem = printed_model(drawing.graph, formulation, triangles).problem
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "model.lp"
+        problem.writeLP(str(path))
+        model = path.read_text()
+    # Names appear only in comments, quoted and escaped, so that none can become part of a row.
+    notes = [
+        "x_i_k = 1 if node i has label k. Delete the Binaries section for the LP relaxation.",
+        *(f"node {i} is {name[:60]!a}" for i, name in enumerate(drawing.names, 1)),
+    ]
+    return ("".join(f"\\ {note}\n" for note in notes) + model).encode()

@@ -9,8 +9,7 @@ from matplotlib.figure import Figure
 
 from slp_teach.core.problem import Node
 from slp_teach.studies.comparison import Comparison
-from slp_teach.studies.gap import Gap
-from slp_teach.studies.hunt import Hunt
+from slp_teach.studies.gaps import Gap, Hunt
 from slp_teach.support import limits
 from slp_teach.support.duals import Ascent
 from slp_teach.support.errors import SlpError

@@ -45,9 +45,8 @@ def colour(tone: str | None, plain: str = INK) -> str:
 
 
 def mixed(top: str, share: float, under: str = "white") -> tuple[float, ...]:
-    return tuple(
-        share * a + (1 - share) * b for a, b in zip(to_rgb(top), to_rgb(under), strict=True)
-    )
+    pairs = zip(to_rgb(top), to_rgb(under), strict=True)
+    return tuple(share * a + (1 - share) * b for a, b in pairs)
 
 
 def strong(tone: str) -> Any:
@@ -76,12 +75,8 @@ def label_look(kind: str, tone: str) -> tuple[str, Any, str]:
     """Return the colour of a graph's label, the colour under it if any, and its weight."""
     if kind == "slice":
         return INK, None, "normal"
-    if kind == "note":
-        return (
-            (colour(tone), "white", "bold")
-            if tone in ("warn", "spare")
-            else (QUIET, "white", "normal")
-        )
+    if kind == "note" and tone not in ("warn", "spare"):
+        return QUIET, "white", "normal"
     if tone.startswith("label") or kind == "swatch":
         return INK, mixed(colour(tone), 0.32 if tone == "dual" else 1), "bold"
     return ("white", colour(tone), "bold") if kind == "token" else (colour(tone), "white", "bold")

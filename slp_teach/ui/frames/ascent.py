@@ -17,14 +17,7 @@ from slp_teach.ui.frames.board import board, board_panel, entry, heading, total
 from slp_teach.ui.frames.claims import Account
 from slp_teach.ui.frames.claims import words as claim_words
 from slp_teach.ui.frames.models import refunds_panel, row_spelling
-from slp_teach.ui.frames.panels import (
-    CodeState,
-    DualState,
-    GraphState,
-    Line,
-    Panel,
-    ValuesState,
-)
+from slp_teach.ui.frames.panels import CodeState, DualState, GraphState, Line, Panel, ValuesState
 from slp_teach.ui.frames.predict import gain_working, questions, step_words
 from slp_teach.ui.frames.scene import Film, Scene, grid
 from slp_teach.ui.frames.wording import Entry, Words, worked_sum
@@ -58,10 +51,10 @@ def ascent_scene(
     if detail:
         middle = "delta" if story.in_full else "net"
         arrangement = grid(f"graph {middle} board / graph net code", "3fr 2fr 23em", "1fr 13.2em")
-    scene = story.film.scene(f"ascent {variant} {quiz}", arrangement, panels)
+    scene = story.film.scene(f"ascent {variant} {quiz}", arrangement, *panels)
     if not story.in_full:
         return scene | {"hint": w["whole-steps"]}
-    panels.append(refunds_panel(drawing, story.labels) | {"merge": True})
+    scene["panels"].append(refunds_panel(drawing, story.labels) | {"merge": True})
     hint = f"{w['hint']} {w['symbols']}" if detail else w["hint"]
     return scene | {"hint": hint, "dual": row_spelling(drawing, story.labels)}
 
@@ -120,11 +113,8 @@ class _Story:
         w = step_words(step).entry("choose-cap", given_up=[*map(self.drawing.edge, given_up)])
         tie = [option.gain for option in options].count(step.gain) > 1
         verdict = "no-gain" if step.gain <= 0 else "tie" if tie else "best"
-        gains = [
-            gain_entry(words("cap", cap=option.cap), option, "dual" if option is step else "")
-            for option in options
-            if abs(option.cap - step.cap) <= 2
-        ]
+        near = [option for option in options if abs(option.cap - step.cap) <= 2]
+        gains = [gain_entry(words("cap", cap=o.cap), o, "dual" if o is step else "") for o in near]
         self.gains = self.gains_at(step, options)
         graph = self.picture() | {"marked": [f"e{e}" for e in given_up[:20]]}
         sums = board(words("gain"), *gains, *self.sums())

@@ -13,7 +13,7 @@ from slp_teach.ui.frames.board import board, board_panel, total
 from slp_teach.ui.frames.claims import Account
 from slp_teach.ui.frames.common import bars_panel, graph_panel
 from slp_teach.ui.frames.models import refunds_panel, row, row_spelling
-from slp_teach.ui.frames.panels import GraphState, Line, Panel
+from slp_teach.ui.frames.panels import GraphState, Line
 from slp_teach.ui.frames.scene import Film, Scene, grid
 from slp_teach.ui.frames.wording import Words, number
 
@@ -81,17 +81,14 @@ def ledger_scene(
     say = "tight" if cost == account.bound else "first" if set(dual.gamma) == {1} else "say"
     claims, ledger = account.refunds_graph(1), account.ledger_board(order)
     film.show(w, say, tone="dual", graph=claims, board=ledger, labeling=labeling)
-    panels: list[Panel] = [
-        graph_panel(drawing, w["title"]) | {"pick": ".slp-edge", "drag": True, "legend": True},
-        board_panel(),
-        graph_panel(drawing, id="labeling") | {"pick": ".slp-node", "legend": True},
-    ]
-    tips = {
-        f"k{k}": words("budget-tip", k=k, node=drawing.names[account.setter(k)], budget=budget)
-        for k, budget in account.budgets.items()
-        if budget
-    }
-    scene = film.scene("ledger", grid("graph board labeling", "1fr 18em 1fr"), panels)
+    left = graph_panel(drawing, w["title"]) | {"pick": ".slp-edge", "drag": True, "legend": True}
+    right = graph_panel(drawing, id="labeling") | {"pick": ".slp-node", "legend": True}
+    tips = {}
+    for k in filter(account.budgets.get, account.budgets):
+        node = drawing.names[account.setter(k)]
+        tips[f"k{k}"] = words("budget-tip", k=k, node=node, budget=account.budgets[k])
+    arrangement = grid("graph board labeling", "1fr 18em 1fr")
+    scene = film.scene("ledger", arrangement, left, board_panel(), right)
     return scene | {"tips": tips, "hint": w["hint"]}
 
 
@@ -137,7 +134,7 @@ def by_hand_scene(drawing: Drawing, dual: StudentDual, lp: Value) -> Scene:
     bars |= {"keys": heat["column_keys"], "pick": ".slp-bar"}
     claims = graph_panel(drawing, w["claims"]) | {"pick": ".slp-node, .slp-edge", "drag": True}
     arrangement = grid("graph delta rows / graph alpha rows", "1fr 1fr 19em", "1fr 8em")
-    scene = film.scene("hand", arrangement, [claims, heat, bars, board_panel("rows")])
+    scene = film.scene("hand", arrangement, claims, heat, bars, board_panel("rows"))
     return scene | {"dual": row_spelling(drawing, graph.n), "hint": w["hint"]}
 
 

@@ -4,10 +4,9 @@ from collections import Counter
 from itertools import islice
 
 from slp_teach.core.closed_forms import Complete, Cycle, Path, PerfectTree, formula
-from slp_teach.graphs.describing import components, distances_from, lattice
 from slp_teach.graphs.examples import EXAMPLES
 from slp_teach.support.indexed import IndexedGraph
-from slp_teach.support.recognition import recognise
+from slp_teach.support.recognition import components, distances_from, lattice, recognise
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames.board import board, board_panel, entry, heading, text
 from slp_teach.ui.frames.common import graph_panel
@@ -23,18 +22,15 @@ def canvas_scene(drawing: Drawing, origin: str = "") -> Scene:
     lesson = EXAMPLES[origin].lesson if origin in EXAMPLES else ""
     w = words.entry("graph", graph=describe(graph), lesson=lesson, most=MOST_TRIANGLES)
     triangles = sum(1 for _ in islice(graph.triangles(), MOST_TRIANGLES + 1))
-    lines = [
-        entry(w["nodes"], graph.n),
-        entry(w["edges"], graph.m),
-        entry(w["degree"], graph.max_degree),
-        entry(w["triangles"], triangles if triangles <= MOST_TRIANGLES else w["too-many"]),
-    ]
+    facts = {"nodes": graph.n, "edges": graph.m, "degree": graph.max_degree}
+    lines = [entry(w[name], value) for name, value in facts.items()]
+    lines.append(entry(w["triangles"], triangles if triangles <= MOST_TRIANGLES else w["too-many"]))
     if shape := recognise(graph):
         lines.append(entry(w["optimum"], formula(shape), "primal"))
     lines += [heading(w["draw"]), *map(text, w["how"].splitlines())]
     film.show(w, "say", origin if lesson else "", facts=board(w["title"], *lines))
     canvas = graph_panel(drawing, id="canvas") | {"kind": "editor"}
-    scene = film.scene("canvas", grid("canvas facts", "1fr 21em"), [canvas, board_panel("facts")])
+    scene = film.scene("canvas", grid("canvas facts", "1fr 21em"), canvas, board_panel("facts"))
     return scene | {"keyboard_hint": w["keys"]}
 
 

@@ -1,13 +1,12 @@
 """The Closed form view: labels appear, the formula gives their cost, and the dual meets it."""
 
 from slp_teach.core.closed_forms import Complete, Cycle, Path, PerfectTree, Shape, cover, formula
-from slp_teach.graphs.describing import components
-from slp_teach.support.recognition import recognise
+from slp_teach.support.recognition import components, recognise
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames import common
 from slp_teach.ui.frames.board import board, board_panel, text
 from slp_teach.ui.frames.canvas import describe
-from slp_teach.ui.frames.panels import Line, Panel, StairsState
+from slp_teach.ui.frames.panels import Line, StairsState
 from slp_teach.ui.frames.scene import Film, Scene, grid
 from slp_teach.ui.frames.wording import COMMON, Entry, Words, worked_sum
 
@@ -52,10 +51,10 @@ def closed_form_scene(drawing: Drawing) -> Scene:
     lines.append(text(w["line"], "dual"))
     under = StairsState(floors=floors, title=w["title"])
     show(w, "say", "tight" if bound == value else "short", tone="dual")
-    panels: list[Panel] = [common.graph_panel(drawing, COMMON("costs")), code]
-    panels += [board_panel("formula"), common.stairs_panel(drawing, len(steps))]
+    picture = common.graph_panel(drawing, COMMON("costs"))
+    panels = picture, code, board_panel("formula"), common.stairs_panel(drawing, len(steps))
     arrangement = grid("graph code / graph formula / graph stairs", "1fr 28em", "auto 6.6em 1fr")
-    return film.scene("closed_form", arrangement, panels) | {"pace": 1500}
+    return film.scene("closed_form", arrangement, *panels) | {"pace": 1500}
 
 
 def _algorithm(shape: Shape) -> tuple[Entry, str]:

@@ -57,10 +57,9 @@ def labelled_graph(drawing: Drawing, order: Order = ()) -> GraphState:
     costs = [min(labels[i], labels[j]) for i, j in graph.edges]
     paying = set(costs)
     state = GraphState(marked=[], tokens=[], pies=[], legend=[])
-    state["node_tone"] = [
-        "" if k > given else label_tone(k) if k in paying else "label" for k in labels
-    ]
-    state["edge_tone"] = ["" if k > given else label_tone(k) for k in costs]
+    tones = {k: label_tone(k) if k in paying else "label" for k in range(1, given + 1)}
+    state["node_tone"] = [tones.get(k, "") for k in labels]
+    state["edge_tone"] = [tones.get(k, "") for k in costs]
     if graph.n <= LARGE:
         named = list(zip(drawing.names, labels, strict=True))
         state["node_text"] = [name if k > given else str(k) for name, k in named]
@@ -115,7 +114,7 @@ def notice(
     """Show the graph and a sentence, and perhaps buttons for the views that have more to say."""
     film, links = Film(), [(words[f"link-{view}"], view) for view in views]
     film.show(words, *sentences, tone=tone, links=links, graph=labelled_graph(drawing))
-    return film.scene("notice", grid("graph"), [graph_panel(drawing)])
+    return film.scene("notice", grid("graph"), graph_panel(drawing))
 
 
 def alike(looks: Iterable[Hashable]) -> list[list[int]]:

@@ -64,7 +64,7 @@ def gap_scene(
         board_panel(large=True),
         line_panel(quick, list(relaxations.values()), lp, best),
     ]
-    scene = film.scene("gap", grid("pies graph / line line", "1fr 1fr", "1fr 9.6em"), panels)
+    scene = film.scene("gap", grid("pies graph / line line", "1fr 1fr", "1fr 9.6em"), *panels)
     tips = split.tips() if split else {}
     return scene | {"tips": tips, "hint": w["hint"] if tips else "", "pace": 6000}
 

@@ -4,11 +4,11 @@ from functools import lru_cache
 
 import networkx as nx
 
-from slp_teach.studies.hunt import Finding, Hunt
+from slp_teach.studies.gaps import Finding, Hunt
 from slp_teach.support.indexed import IndexedGraph, index_graph
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames.common import chart_panel
-from slp_teach.ui.frames.panels import ChartPanel, Curve, GalleryPanel, Panel, TablePanel
+from slp_teach.ui.frames.panels import ChartPanel, Curve, GalleryPanel, TablePanel
 from slp_teach.ui.frames.scene import Film, Scene, grid
 from slp_teach.ui.frames.wording import Words, short
 
@@ -56,9 +56,7 @@ def hunt_scene(hunt: Hunt) -> Scene:
     say = "say" if gaps else "none" if done else "waiting"
     film.show(w, say, table={"rows": rows, "tones": tones})
     title = w["first-cards" if gaps > CARDS else "cards"]
-    panels: list[Panel] = [
-        TablePanel(id="table", kind="table", title=w["table"], header=hunt.header),
-        scatter_panel(hunt),
-        GalleryPanel(id="gallery", kind="gallery", title=title, cards=cards, pick="button"),
-    ]
-    return film.scene("hunt", grid("table gallery / plot gallery", "2fr 3fr", "1fr 1fr"), panels)
+    table = TablePanel(id="table", kind="table", title=w["table"], header=hunt.header)
+    shelf = GalleryPanel(id="gallery", kind="gallery", title=title, cards=cards, pick="button")
+    arrangement = grid("table gallery / plot gallery", "2fr 3fr", "1fr 1fr")
+    return film.scene("hunt", arrangement, table, scatter_panel(hunt), shelf)

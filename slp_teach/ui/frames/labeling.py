@@ -5,7 +5,6 @@ from slp_teach.support.result import Result
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames import common
 from slp_teach.ui.frames.board import board, board_panel, entry
-from slp_teach.ui.frames.panels import Panel
 from slp_teach.ui.frames.scene import Film, Scene, grid
 from slp_teach.ui.frames.wording import COMMON, Words
 
@@ -30,19 +29,16 @@ def labeling_scene(drawing: Drawing, best: Result | None, reveal: bool = False) 
     else:
         say = ["done"]
     optimum = value if value == bound else COMMON("range", low=bound, high=value)
-    score = board(
-        "",
-        entry(w["covered"], w["covered-of"]),
-        entry(w["so-far" if left else "cost"], paid, "primal"),
-        entry(w["optimum-line"], optimum if best else "…"),
-    )
+    covered, cost = entry(w["covered"], w["covered-of"]), w["so-far" if left else "cost"]
+    known = entry(w["optimum-line"], optimum if best else "…")
+    score = board("", covered, entry(cost, paid, "primal"), known)
     film, tone = Film(), "primal" if not left and paid <= value else ""
     film.show(w, *say, tone=tone, score=score, **common.labelled(drawing, order))
     columns = max(len(steps), len(drawing.graph.steps(best.order)) if best else 0, 3)
     graph = common.graph_panel(drawing, COMMON("costs")) | {"pick": None if reveal else ".slp-node"}
-    panels: list[Panel] = [graph, board_panel("score"), common.stairs_panel(drawing, columns)]
+    panels = graph, board_panel("score"), common.stairs_panel(drawing, columns)
     arrangement = grid("graph score / graph stairs", "3fr 2fr", "auto 1fr")
-    scene = film.scene("labeling", arrangement, panels)
+    scene = film.scene("labeling", arrangement, *panels)
     return scene | {"tips": _tips(drawing, order), "hint": "" if reveal else w["hint"]}
 
 

@@ -28,17 +28,10 @@ def model_lines(graph: IndexedGraph, formulation: str, triangles: bool) -> list[
 
 def refunds_panel(drawing: Drawing, labels: int) -> HeatPanel:
     """Make the table of δ, with a row for each edge and a column for each label."""
-    return HeatPanel(
-        id="delta",
-        kind="heat",
-        title=words("refunds"),
-        rows=drawing.edge_names,
-        columns=[str(k) for k in range(1, labels + 1)],
-        row_keys=[f"e{e}" for e in range(drawing.graph.m)],
-        column_keys=[f"k{k}" for k in range(1, labels + 1)],
-        top=labels,
-        tone="dual",
-    )
+    rows, columns = drawing.edge_names, [str(k) for k in range(1, labels + 1)]
+    heat = HeatPanel(id="delta", kind="heat", title=words("refunds"), rows=rows, columns=columns)
+    heat["row_keys"] = [f"e{e}" for e in range(len(rows))]
+    return heat | {"column_keys": [f"k{k}" for k in columns], "top": labels, "tone": "dual"}
 
 
 def row_spelling(drawing: Drawing, labels: int) -> dict[str, Any]:

@@ -87,8 +87,8 @@ class HeatPanel(AnyPanel, total=False):
     kind: Required[Literal["heat"]]
     rows: Required[list[str]]
     columns: Required[list[str]]
-    top: Required[float]
-    tone: Required[str]
+    top: float
+    tone: str
     row_keys: list[str]
     column_keys: list[str]
     merge: bool  # whether equal neighbours share one number
@@ -181,13 +181,5 @@ class DualState(TypedDict, total=False):
 
 Drawn = GraphPanel | StairsPanel | HeatPanel | BarsPanel | ChartPanel | NumberLinePanel
 Panel = Drawn | BoardPanel | CodePanel | TablePanel | GalleryPanel
-PanelState = (
-    GraphState
-    | BoardState
-    | StairsState
-    | ValuesState
-    | ChartState
-    | CodeState
-    | TableState
-    | DualState
-)
+Plotted = StairsState | ValuesState | ChartState
+PanelState = GraphState | Plotted | BoardState | CodeState | TableState | DualState

@@ -16,7 +16,7 @@ from slp_teach.ui.drawing import Drawing, Name
 from slp_teach.ui.frames import common
 from slp_teach.ui.frames.board import board, board_panel, entry, formula, sum_entry, text, total
 from slp_teach.ui.frames.claims import Account
-from slp_teach.ui.frames.panels import BoardState, GraphState, Line, Panel
+from slp_teach.ui.frames.panels import BoardState, GraphState, Line
 from slp_teach.ui.frames.scene import Film, Scene, grid
 from slp_teach.ui.frames.wording import Words, written_sum
 
@@ -155,8 +155,8 @@ def proof_scene(drawing: Drawing, proof: Proof) -> Scene:
     more = "unseen" if len(cases) > MOST_CASES else ""
     tone = "primal" if proof.optimal else "warn"
     film.show(w, say, more, tone=tone, graph=best, board=board(w["title"], *lines))
-    panels: list[Panel] = [common.graph_panel(drawing) | {"legend": True}, board_panel(large=True)]
-    scene = film.scene(f"prove {proof.bound}", grid("graph board"), panels)
+    panels = common.graph_panel(drawing) | {"legend": True}, board_panel(large=True)
+    scene = film.scene(f"prove {proof.bound}", grid("graph board"), *panels)
     return scene | {"hint": words("hint"), "pace": 6000}
 
 

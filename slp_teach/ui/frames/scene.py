@@ -1,17 +1,19 @@
 """A scene is all that the browser, an exported page or a figure needs to show a trace."""
 
 import re
+import tomllib
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby
+from pathlib import Path
 from typing import Any, NotRequired, Required, TypedDict
 
 from slp_teach.ui.frames.panels import Panel, PanelState
-from slp_teach.ui.frames.released import RELEASED
 from slp_teach.ui.frames.wording import Entry
 
 # A frame as it is played: the arguments of `Film.show`, and each "panel.part" of panels.py.
 State = dict[str, Any]
+RELEASED = tomllib.loads(Path(__file__).with_name("released.toml").read_text("utf-8"))
 
 
 class Grid(TypedDict):
@@ -107,8 +109,8 @@ class Film:
         """Let the next number of the released codes land on the frame that is shown next."""
         self._numbered.append(len(self.frames))
 
-    def scene(self, key: str, arrangement: Grid, panels: list[Panel]) -> Scene:
-        scene = Scene(key=key, grid=arrangement, panels=panels, frames=self.frames)
+    def scene(self, key: str, arrangement: Grid, *panels: Panel) -> Scene:
+        scene = Scene(key=key, grid=arrangement, panels=[*panels], frames=self.frames)
         return scene | {"names": self._names, "numbered": self._numbered or [0]}
 
     def _changes(self, state: State) -> Frame:

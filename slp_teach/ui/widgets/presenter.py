@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from slp_teach.graphs.reading import FORMATS
-from slp_teach.studies.hunt import Hunt
+from slp_teach.studies.gaps import Hunt
 from slp_teach.support import limits
 from slp_teach.support.errors import check_choice, explain
 from slp_teach.support.result import Result

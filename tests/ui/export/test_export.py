@@ -12,7 +12,7 @@ from pulp.apis.coin_api import pulp_cbc_path
 import slp_teach as slp
 from slp_teach.support.backends import cbc_works
 from slp_teach.ui.drawing import Drawing
-from slp_teach.ui.export.lp_file import lp_file
+from slp_teach.ui.export import lp_file
 
 AWKWARD = nx.cycle_graph(AWKWARD_NAMES)
 

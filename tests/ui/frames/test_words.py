@@ -17,7 +17,7 @@ from slp_teach.ui.course.tasks import TASKS
 from slp_teach.ui.drawing import Name
 from slp_teach.ui.frames import own_words, wording
 from slp_teach.ui.frames.board import formula
-from slp_teach.ui.frames.released import RELEASED
+from slp_teach.ui.frames.scene import RELEASED
 from slp_teach.ui.frames.tour import CHAPTERS
 from slp_teach.ui.frames.wording import Entry
 from slp_teach.ui.widgets.pages import PAGES
@@ -101,7 +101,7 @@ def test_an_entry_that_lacks_a_value_is_refused_and_given_ones_fill_it():
 
 
 def test_every_entry_and_text_is_used():
-    paths = [path for path in SOURCES if path.name != "released.py"]
+    paths = list(SOURCES)
     paths += [PACKAGE / name for name in NAMERS]
     known = set().union(*(strings(ast.parse(path.read_text("utf-8"))) for path in paths))
     script = (PACKAGE / "ui/web/static/rows.js").read_text("utf-8")

@@ -5,7 +5,7 @@ from slp_teach.support.indexed import Order
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames.board import board, board_panel, formula
 from slp_teach.ui.frames.common import bars_panel, graph_panel
-from slp_teach.ui.frames.panels import GraphState, Panel
+from slp_teach.ui.frames.panels import GraphState, Panel, ValuesState
 from slp_teach.ui.frames.scene import Film, Scene, grid
 from slp_teach.ui.frames.wording import Words
 
@@ -23,32 +23,21 @@ def benders_scene(drawing: Drawing, order: Order, edge: int, held: int | None = 
     cuts, film = {k: benders_cut(low, high, k) for k in ks}, Film()
     values = [cut.value for cut in cuts.values()]
     tones = dict.fromkeys(ends, "primal") | {held: "chosen"}
-    shown = GraphState(
-        node_text=[str(k) for k in labels],
-        node_note=drawing.names,
-        node_tone=[tones.get(i, "") for i in range(graph.n)],
-        edge_tone=["primal" if e == edge else "" for e in range(graph.m)],
-        marked=[],
-    )
+    shown = GraphState(node_text=[str(k) for k in labels], node_note=drawing.names, marked=[])
+    shown["node_tone"] = [tones.get(i, "") for i in range(graph.n)]
+    shown["edge_tone"] = ["primal" if e == edge else "" for e in range(graph.m)]
+    at_ends = ["dual" if label in (low, high) else "faded" for label in ks]
     about = words.given(edge=drawing.edge(edge), a=a, b=b, low=low, high=high)
     for k, cut in cuts.items():
         working = f"{k} − {cut.delta.get(low, 0)} − {cut.delta.get(high, 0)}"
         w = about.entry("benders", k=k, under=k - 1, working=working, value=cut.value)
         row = formula(w, {1: "row-1", 2: "row-2", 3: "row-3"}.get(k, "row"), "lp")
-        film.show(
-            w,
-            "say" if k > 1 else "no-delta",
-            "tight" if cut.optimal else "slack",
-            tone="primal" if cut.optimal else "",
-            graph=shown,
-            algebra=board(w["algebra"], formula(w, "dual", "dual"), row),
-            delta={
-                "values": [cut.delta.get(label, 0) for label in ks],
-                "tones": ["dual" if label in (low, high) else "faded" for label in ks],
-            },
-            worth={"values": values, "tones": ["lp" if other == k else "faded" for other in ks]},
-        )
-
+        delta = ValuesState(values=[cut.delta.get(label, 0) for label in ks], tones=at_ends)
+        worth = ValuesState(values=values, tones=["lp" if other == k else "faded" for other in ks])
+        algebra = board(w["algebra"], formula(w, "dual", "dual"), row)
+        say = "say" if k > 1 else "no-delta", "tight" if cut.optimal else "slack"
+        tone = "primal" if cut.optimal else ""
+        film.show(w, *say, tone=tone, graph=shown, algebra=algebra, delta=delta, worth=worth)
     panels: list[Panel] = [
         graph_panel(drawing, w["graph"]) | {"pick": ".slp-node, .slp-edge"},
         board_panel("algebra"),
@@ -56,4 +45,4 @@ def benders_scene(drawing: Drawing, order: Order, edge: int, held: int | None = 
         bars_panel("worth", w["worth"], "γ", ks, values) | {"tone": "lp"},
     ]
     arrangement = grid("graph algebra algebra / graph delta worth", "1.15fr 1fr 1fr", "auto 1fr")
-    return film.scene(f"benders {edge}", arrangement, panels) | {"hint": w["hint"]}
+    return film.scene(f"benders {edge}", arrangement, *panels) | {"hint": w["hint"]}

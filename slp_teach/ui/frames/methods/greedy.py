@@ -4,7 +4,6 @@ from slp_teach.solvers.traces import Pick
 from slp_teach.support.result import Result
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames import common
-from slp_teach.ui.frames.panels import Panel
 from slp_teach.ui.frames.scene import Film, Scene, grid
 from slp_teach.ui.frames.wording import COMMON, Entry, Words
 
@@ -47,10 +46,8 @@ def greedy_scene(drawing: Drawing, result: Result, best: Result | None) -> Scene
         verdict, tone = "proven" if result.optimal else "lucky", "primal"
     w = words.entry("local-optimum", value=result.value, best=(best or result).value)
     show(w, "say", verdict, line=-1, tone=tone)
-    panels: list[Panel] = [
-        common.graph_panel(drawing, COMMON("costs")),
-        common.code_panel(start["title"], start["code"]),
-        common.stairs_panel(drawing, max(columns)),
-    ]
+    graph = common.graph_panel(drawing, COMMON("costs"))
+    code = common.code_panel(start["title"], start["code"])
+    panels = graph, code, common.stairs_panel(drawing, max(columns))
     arrangement = grid("graph code / graph stairs", "3fr 2fr", "auto 1fr")
-    return film.scene("greedy", arrangement, panels) | {"pace": 1600}
+    return film.scene("greedy", arrangement, *panels) | {"pace": 1600}

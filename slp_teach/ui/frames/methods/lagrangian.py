@@ -8,7 +8,7 @@ from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames.common import graph_panel, labelled_graph
 from slp_teach.ui.frames.methods.progress import bounds_panel, two_bounds
 from slp_teach.ui.frames.models import refunds_panel
-from slp_teach.ui.frames.panels import Curve
+from slp_teach.ui.frames.panels import ChartState, Curve, ValuesState
 from slp_teach.ui.frames.scene import Film, Scene, grid
 from slp_teach.ui.frames.wording import Words
 
@@ -26,15 +26,10 @@ def lagrangian_scene(drawing: Drawing, result: Result) -> Scene:
         t, now = snapshot.iteration + 1, trace.events[snapshot.iteration]
         w = words.given(**now._asdict()).entry("iteration", t=t, step=f"{now.step:.2g}")
         ending = trace.ending or "stopped"
-        film.show(
-            w,
-            "say",
-            ending if snapshot is trace.snapshots[-1] else "first" if t == 1 else "next",
-            graph=labelled_graph(drawing, snapshot.order),
-            delta={"values": [round(delta, 1) for column in table[:used] for delta in column]},
-            bounds={"upto": t},
-            step={"upto": t},
-        )
+        then = ending if snapshot is trace.snapshots[-1] else "first" if t == 1 else "next"
+        prices = ValuesState(values=[round(x, 1) for column in table[:used] for x in column])
+        graph, upto = labelled_graph(drawing, snapshot.order), ChartState(upto=t)
+        film.show(w, "say", then, graph=graph, delta=prices, bounds=upto, step=upto)
     turns = list(enumerate(trace.events, 1))
     relaxed = [[t, round(e.bound, 2)] for t, e in turns]
     highest = [[t, round(e.best_bound, 2)] for t, e in turns]
@@ -53,5 +48,5 @@ def lagrangian_scene(drawing: Drawing, result: Result) -> Scene:
         heat["rows"] = [str(e + 1) for e in range(0, drawing.graph.m, rows)]
         heat["columns"] = [str(1 + c * columns) for c in range(used)]
     arrangement = grid("graph delta bounds / graph delta step", "1fr 1fr 1.3fr", "3fr 2fr")
-    graph = graph_panel(drawing, words("so-far"))
-    return film.scene("lagrangian", arrangement, [graph, heat, bounds, step]) | {"pace": 700}
+    best_so_far = graph_panel(drawing, words("so-far"))
+    return film.scene("lagrangian", arrangement, best_so_far, heat, bounds, step) | {"pace": 700}

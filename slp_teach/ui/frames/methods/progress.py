@@ -1,15 +1,15 @@
 """Bounds over time: of one method, beside its staircase and its levels' bounds, or of several."""
 
 import math
+from itertools import pairwise
 
-from slp_teach.solvers.traces import CpTrace, Incumbent
 from slp_teach.studies.comparison import Comparison
-from slp_teach.support.result import Result
+from slp_teach.support.result import Moment, Result
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames import common
 from slp_teach.ui.frames.board import board, board_panel, text
 from slp_teach.ui.frames.common import label_tone
-from slp_teach.ui.frames.panels import ChartPanel, Curve, Panel, Points, TablePanel
+from slp_teach.ui.frames.panels import ChartPanel, Curve, Points, TablePanel
 from slp_teach.ui.frames.scene import Film, Scene, grid
 from slp_teach.ui.frames.wording import Entry, Words, duration
 
@@ -45,10 +45,8 @@ def bounds_panel(series: list[Curve], axis: str) -> ChartPanel:
 
 def two_bounds(values: Points, bounds: Points) -> list[Curve]:
     w = words.entry("bounds")
-    return [
-        Curve(points=values, name=w["upper"], tone="primal", steps=True),
-        Curve(points=bounds, name=w["lower"], tone="dual", steps=True),
-    ]
+    upper = Curve(points=values, name=w["upper"], tone="primal", steps=True)
+    return [upper, Curve(points=bounds, name=w["lower"], tone="dual", steps=True)]
 
 
 def outcome(result: Result, how: str) -> tuple[Entry, str, str]:
@@ -65,8 +63,8 @@ def progress_scene(drawing: Drawing, result: Result) -> Scene:
     """Show a solve that is still running, or any that has no richer trace."""
     film, stairs, how, tips = Film(), common.stairs_state(drawing, result.order), "", {}
     steps = stairs["steps"]
-    if isinstance(result.trace, CpTrace):
-        _cp_frames(film, drawing, result.trace)
+    if result.method == "cp" and result.trace:
+        _cp_frames(film, drawing, result)
     if result.method == "auto":
         plain, known = common.floors_of(drawing, len(steps)), result.level_bounds
         floors = [max([floor, *known[k : k + 1]]) for k, floor in enumerate(plain)]
@@ -77,10 +75,9 @@ def progress_scene(drawing: Drawing, result: Result) -> Scene:
     chart, (w, say, tone) = bounds_panel(two_bounds(*curves(result)), "time"), outcome(result, how)
     graph, upto = common.labelled_graph(drawing, result.order), chart["x_range"][1]
     film.show(w, say, "how", tone=tone, graph=graph, stairs=stairs, bounds={"upto": upto})
-    panels: list[Panel] = [common.graph_panel(drawing, words("so-far"))]
-    panels += [common.stairs_panel(drawing, len(steps)), chart]
+    panels = common.graph_panel(drawing, words("so-far")), common.stairs_panel(drawing, len(steps))
     arrangement = grid("graph stairs / graph bounds", "2fr 3fr", "3fr 2fr")
-    scene = film.scene(f"progress {bool(result.trace)}", arrangement, panels)
+    scene = film.scene(f"progress {bool(result.trace)}", arrangement, *panels, chart)
     return scene | {"tips": tips, "pace": 1200}
 
 
@@ -91,16 +88,16 @@ def _proof(steps: list[int], floors: list[int], result: Result) -> str:
     return w["tight" if not levels else "together" if extra > 0 else "say"]
 
 
-def _cp_frames(film: Film, drawing: Drawing, trace: CpTrace) -> None:
-    order: list[int] = []
-    for event in (trace.events[i] for i in common.spaced(trace.events, 100)):
-        if isinstance(event, Incumbent):
-            order, value, tone = event.order, event.value, "primal"
-        else:
-            value, tone = event.bound, "dual"
-        w = words.entry("cp-event", time=duration(event.seconds), value=value)
-        shown = common.labelled(drawing, order)
-        film.show(w, tone, tone=tone, bounds={"upto": when(event.seconds)}, **shown)
+def _cp_frames(film: Film, drawing: Drawing, result: Result) -> None:
+    """Show each better labeling, and each rise of the bound."""
+    orders = {incumbent.value: incumbent.order for incumbent in result.trace.events}
+    moves = list(pairwise([Moment(0, drawing.graph.m, None), *result.history[:-1]]))
+    for before, now in (moves[i] for i in common.spaced(moves, 100)):
+        rose = now.lower_bound > before.lower_bound
+        value, tone = (now.lower_bound, "dual") if rose else (now.value, "primal")
+        w = words.entry("cp-event", time=duration(now.seconds), value=value)
+        shown = common.labelled(drawing, orders.get(now.value, ()))
+        film.show(w, tone, tone=tone, bounds={"upto": when(now.seconds)}, **shown)
 
 
 def race_panel(results: dict[str, Result]) -> ChartPanel:
@@ -123,13 +120,9 @@ def comparison_scene(results: dict[str, Result], failures: dict[str, str]) -> Sc
     w = words.entry("compare", value=value, bound=bound, proven=proven)
     notes = [*(f"{name}: {failure}" for name, failure in failures.items()), w["note"]]
     tones = ["primal" if result.optimal else "" for result in results.values()]
-    film.show(
-        w,
-        "say" if results else "choose",
-        "proven" if proven else "",
-        table={"rows": comparison.rows(), "tones": tones},
-        notes=board("", *(text(note, "faded") for note in notes)),
-    )
+    say = "say" if results else "choose", "proven" if proven else ""
+    small_print = board("", *(text(note, "faded") for note in notes))
+    film.show(w, *say, table={"rows": comparison.rows(), "tones": tones}, notes=small_print)
     table = TablePanel(id="table", kind="table", title=w["title"], header=comparison.header)
     arrangement = grid("table bounds / notes bounds", "25.5em 1fr", "1fr auto")
-    return film.scene("comparison", arrangement, [table, board_panel("notes"), race_panel(results)])
+    return film.scene("comparison", arrangement, table, board_panel("notes"), race_panel(results))

@@ -104,7 +104,7 @@ def search_scene(drawing: Drawing, result: Result) -> Scene:
     show(w, verdict, "how", tone=tone)
     chart = bounds_panel(two_bounds(values, bounds), "frame")
     arrangement = grid("graph tree / bounds tree", "2fr 3fr", "1fr 11.5em")
-    scene = film.scene("search", arrangement, [graph_panel(drawing), tree.panel(), chart])
+    scene = film.scene("search", arrangement, graph_panel(drawing), tree.panel(), chart)
     return scene | {"tips": tree.tips, "hint": words("tree-hint"), "pace": 1800}
 
 
@@ -113,10 +113,7 @@ def _cut_round(
 ) -> tuple[Entry, GraphState | None]:
     cut, graph, fault = event.worst, None, None
     if cut:
-        if isinstance(cut, traces.TriangleCut):
-            kind, nodes, edges = "triangle", list(cut.nodes), list(cut.edges)
-        else:
-            kind, nodes, edges = "row", list(drawing.graph.edges[cut.edge]), [cut.edge]
+        kind, nodes, edges = "triangle" if len(cut.nodes) == 3 else "row", cut.nodes, cut.edges
         about = words.given(**cut._asdict())
         w = about.entry("violated", nodes=drawing.nodes(nodes), edge=drawing.edge(edges[0]))
         graph, fault = labelled_graph(drawing, ()) | {"title": w[f"{kind}-title"]}, w.quoted(kind)

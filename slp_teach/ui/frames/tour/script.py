@@ -128,5 +128,5 @@ class Script:
     def scene(self) -> Scene:
         # On a phone the panels follow each other in this order, and the picture comes first.
         panels = sorted(self._panels.values(), key=lambda spec: spec["kind"] != "graph")
-        scene = self.film.scene("tour", grid("graph"), panels)
+        scene = self.film.scene("tour", grid("graph"), *panels)
         return scene | {"chapters": self._chapters, "pace": 8000}

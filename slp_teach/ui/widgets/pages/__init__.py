@@ -2,8 +2,7 @@
 
 from slp_teach.ui.widgets.pages.dual_controls import BeTheDualPage
 from slp_teach.ui.widgets.pages.graph import GraphPage, LabelPage
-from slp_teach.ui.widgets.pages.hunt import HuntPage
-from slp_teach.ui.widgets.pages.methods import MethodsPage
+from slp_teach.ui.widgets.pages.methods import HuntPage, MethodsPage
 from slp_teach.ui.widgets.pages.page import Page
 from slp_teach.ui.widgets.pages.stories import (
     AscentPage,

@@ -1,12 +1,16 @@
-"""The Methods view: watch one method, compare several, or follow the Benders link."""
+"""The views that run experiments: Methods, with its three modes, and Gap hunt."""
 
 from typing import Any, ClassVar
 
+from slp_teach.graphs.families import SWEEPS
 from slp_teach.solvers.solve import SETTINGS
 from slp_teach.solvers.traces import GreedyTrace, LagrangianTrace, SearchTrace
+from slp_teach.solvers.worker import Call
 from slp_teach.studies.comparison import Comparison
+from slp_teach.studies.gaps import Hunt, gap_hunt
 from slp_teach.support.errors import SlpError
 from slp_teach.ui.frames.common import notice
+from slp_teach.ui.frames.hunt import drawing_of, gallery, hunt_scene
 from slp_teach.ui.frames.methods.benders import benders_scene
 from slp_teach.ui.frames.methods.greedy import greedy_scene
 from slp_teach.ui.frames.methods.lagrangian import lagrangian_scene
@@ -103,3 +107,30 @@ class MethodsPage(Page):
             story = session.scene(lagrangian_scene, result)
         shown = story or progress_scene(session.drawing, result)
         return shown | {"key": f"{name} {shown['key']}"}
+
+
+class HuntPage(Page):
+    name = "hunt"
+    needs_edges = False
+    options: ClassVar = {
+        "graphs": menu({name: sweep.title for name, sweep in SWEEPS.items()}),
+        "up_to": Option("number", 6, low=2, high=100),
+    }
+
+    def set(self, id: str, value: Any) -> None:
+        super().set(id, value)
+        if id == "graphs":
+            self.values["up_to"] = min(self.values["up_to"], SWEEPS[value].most)
+
+    def result(self) -> Hunt:
+        args = (self.values["graphs"], self.values["up_to"])
+        call = Call(gap_hunt, args, {})
+        return self.session.jobs.need(args, "Hunting", call).best or Hunt([], 0)
+
+    def scene(self) -> Scene:
+        self._shown = self.result()
+        return hunt_scene(self._shown)
+
+    def pick(self, keys: list[str], other: bool) -> None:
+        self.session.show(drawing_of(gallery(self._shown)[int(keys[0][1:])].graph))
+        self.session.goto = "gap"

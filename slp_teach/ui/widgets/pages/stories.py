@@ -3,12 +3,13 @@
 from typing import Any, ClassVar
 
 from slp_teach.solvers.proving.search import prove
+from slp_teach.studies.gaps import Gap
 from slp_teach.support.api import VARIANTS, closed_form, dual_ascent
 from slp_teach.support.duals import Ascent
 from slp_teach.support.errors import SlpError
 from slp_teach.support.proof import Proof
 from slp_teach.support.result import Result
-from slp_teach.ui.export.lp_file import lp_file
+from slp_teach.ui.export import lp_file
 from slp_teach.ui.frames.ascent import ascent_scene
 from slp_teach.ui.frames.bounds import quick_marks
 from slp_teach.ui.frames.closed_form import closed_form_scene
@@ -97,8 +98,6 @@ class GapPage(Page):
         return self._scene
 
     def result(self) -> Any:
-        from slp_teach.studies.gap import Gap
-
         lp, integer = self._jobs()
         if not (lp.value and integer.best and integer.best.optimal):
             raise SlpError(lp.error or integer.error or "The optimum has not been proved.")

@@ -1,23 +1,59 @@
-"""The hunt for integrality gaps: the LP against the optimum, over many graphs at once."""
+"""Integrality gaps: the LP against the proven optimum, on one graph or hunted over many."""
 
 import multiprocessing
 import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import BrokenExecutor, Executor, ThreadPoolExecutor, as_completed
 from contextlib import ExitStack, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import networkx as nx
 
-from slp_teach.graphs.sweeps import sweep
+from slp_teach.graphs.families import sweep
 from slp_teach.solvers.run import REPORT_EVERY, check_progress
 from slp_teach.solvers.solve import solve
 from slp_teach.studies.tables import Table
 from slp_teach.support.api import dual_ascent
-from slp_teach.support.errors import SlpError
+from slp_teach.support.errors import SlpError, check_switches
 from slp_teach.support.indexed import IndexedGraph, index_graph
-from slp_teach.support.relaxation import lp_relaxation
+from slp_teach.support.relaxation import Relaxation, lp_relaxation, relax
+from slp_teach.support.result import Result
+
+
+@dataclass(frozen=True, eq=False)
+class Gap:
+    """`relaxation` and `result` are the two solutions behind `lp` and `optimum`."""
+
+    lp: float
+    optimum: int
+    relaxation: Relaxation = field(repr=False)
+    result: Result = field(repr=False)
+
+    @property
+    def gap(self) -> float:
+        """(optimum − lp) / optimum, and exactly 0 where the LP is tight."""
+        tight = self.relaxation.fraction is None and self.optimum - self.lp < 1e-6
+        return 0.0 if tight or not self.optimum else (self.optimum - self.lp) / self.optimum
+
+
+def integrality_gap(graph: nx.Graph, *, triangles: bool = False, time_limit: float = 60) -> Gap:
+    """The LP value of F2 and the optimum. Raises if `time_limit` is too short for a proof.
+
+    >>> integrality_gap(nx.complete_graph(4))
+    Gap(lp=9.0, optimum=10)
+    """
+    from slp_teach.support.folding import classes  # PuLP is slow to load
+
+    indexed = index_graph(graph)
+    check_switches(triangles=triangles)
+    alike = classes(indexed, triangles)  # refuses an LP that is too large, before the long solve
+    result = solve(indexed, time_limit=time_limit)
+    if not result.optimal:
+        known = f"the optimum is between {result.lower_bound} and {result.value}"
+        raise SlpError(f"No proof after {result.seconds:.1f} s: {known}. Give a longer time_limit.")
+    relaxation = relax(indexed, alike, triangles)
+    return Gap(relaxation.value, result.value, relaxation, result)
 
 
 class Finding(NamedTuple):
