@@ -7,34 +7,27 @@ first page does not wait for solvers it may never need.
 from importlib import import_module as _import_module
 from typing import Any as _Any
 
-_HOME = {
-    "SlpError": "support.errors",
-    "GraphNotice": "support.errors",
-    "cost": "support.api",
-    "Result": "support.result",
-    "generate": "graphs.families",
-    "example": "graphs.examples",
-    "read_graph": "graphs.reading",
-    "closed_form": "support.api",
-    "dual_ascent": "support.api",
-    "dual_from_claims": "support.api",
-    "lp_relaxation": "support.relaxation",
-    "pulp_model": "solvers.pulp_model",
-    "integrality_gap": "studies.gaps",
-    "prove": "solvers.proving.search",
-    "check_proof": "support.proof_file",
-    "solve": "solvers.solve",
-    "plot_labeling": "ui.figures.plots",
-    "plot_ascent": "ui.figures.plots",
-    "plot_gap": "ui.figures.plots",
-    "compare": "studies.comparison",
-    "gap_hunt": "studies.gaps",
-    "exercise": "ui.course.exercise",
-    "exercise_sheets": "ui.course.sheets",
-    "source": "ui.course.listing",
-    "app": "ui.widgets.view",
-    "view": "ui.widgets.view",
+_NAMES = {
+    "support.errors": ["SlpError", "GraphNotice"],
+    "support.api": ["cost", "closed_form", "dual_ascent", "dual_from_claims"],
+    "support.result": ["Result"],
+    "graphs.families": ["generate"],
+    "graphs.examples": ["example"],
+    "graphs.reading": ["read_graph"],
+    "support.relaxation": ["lp_relaxation"],
+    "solvers.pulp_model": ["pulp_model"],
+    "studies.gaps": ["integrality_gap", "gap_hunt"],
+    "solvers.proving.search": ["prove"],
+    "support.proof_file": ["check_proof"],
+    "solvers.solve": ["solve"],
+    "ui.figures.plots": ["plot_labeling", "plot_ascent", "plot_gap"],
+    "studies.comparison": ["compare"],
+    "ui.course.exercise": ["exercise"],
+    "ui.course.sheets": ["exercise_sheets"],
+    "ui.course.listing": ["source"],
+    "ui.widgets.view": ["app", "view"],
 }
+_HOME = {name: module for module, names in _NAMES.items() for name in names}
 __all__ = sorted(_HOME)
 
 

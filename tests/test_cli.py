@@ -35,7 +35,7 @@ def test_solve_prints_json_alone_and_the_notice_apart(tmp_path, capfd):
         (["solve", "ok.txt", "--method", "gredy"], "Did you mean 'greedy'?"),
         (["solve", "ok.txt", "--timelimit", "1"], "Did you mean '--time-limit'?"),
         (["--port", "99999"], "invalid port"),
-        (["lab", "ok.txt"], "Cannot copy"),
+        (["lab", "ok.txt"], "Cannot write to"),
     ],
 )
 def test_an_error_is_one_line_and_a_failing_exit(arguments, cause, tmp_path):

@@ -16,6 +16,7 @@ from slp_teach.solvers.solve import solve
 from slp_teach.studies.tables import Table
 from slp_teach.support.api import dual_ascent
 from slp_teach.support.errors import SlpError, check_switches
+from slp_teach.support.folding import classes
 from slp_teach.support.indexed import IndexedGraph, index_graph
 from slp_teach.support.relaxation import Relaxation, lp_relaxation, relax
 from slp_teach.support.result import Result
@@ -43,8 +44,6 @@ def integrality_gap(graph: nx.Graph, *, triangles: bool = False, time_limit: flo
     >>> integrality_gap(nx.complete_graph(4))
     Gap(lp=9.0, optimum=10)
     """
-    from slp_teach.support.folding import classes  # PuLP is slow to load
-
     indexed = index_graph(graph)
     check_switches(triangles=triangles)
     alike = classes(indexed, triangles)  # refuses an LP that is too large, before the long solve

@@ -10,7 +10,6 @@ from typing import Any
 
 import networkx as nx
 
-from slp_teach.core import problem
 from slp_teach.core.claims import Number
 from slp_teach.core.closed_forms import cover, formula
 from slp_teach.core.problem import Edge, Node
@@ -26,8 +25,7 @@ VARIANTS = ("simple", "extended")
 def cost(graph: nx.Graph, labeling: Mapping[Node, int]) -> int:
     """Add up the smaller label of every edge, after checking that 1..n are each used once."""
     indexed = index_graph(graph)
-    labels = indexed.labels(indexed.order_of(labeling))
-    return problem.cost(indexed.numbered, dict(enumerate(labels)))
+    return indexed.cost(indexed.order_of(labeling))
 
 
 def closed_form(graph: nx.Graph) -> Result:

@@ -9,8 +9,6 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from pulp import LpProblem, lpSum
-
 from slp_teach.core.proofs import Cut
 from slp_teach.support import limits
 from slp_teach.support.errors import check_limit
@@ -78,6 +76,8 @@ class Folded:
     """
 
     def __init__(self, alike: Classes, last: int, toll: float = 0) -> None:
+        from pulp import LpProblem, lpSum  # slow to load, and the app's kernel solves no LP
+
         self.problem, self.labels = LpProblem("folded"), range(1, last + 1)
         nodes, edges = Counter(alike.of_node), Counter(alike.of_edge)
         add = self.problem.add_variable

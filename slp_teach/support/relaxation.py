@@ -14,13 +14,13 @@ from slp_teach.core.problem import Node
 from slp_teach.core.proofs import Cut
 from slp_teach.support.duals import ByEdge, Dual, best_dual, int_if_whole
 from slp_teach.support.errors import SlpError, check_choice, check_switches
+from slp_teach.support.folding import Classes, Folded, classes
 from slp_teach.support.indexed import IndexedGraph, index_graph
 
 if TYPE_CHECKING:
     import pulp
 
     from slp_teach.support.backends import Answer
-    from slp_teach.support.folding import Classes, Folded
 
 FORMULATIONS = ("F1", "F2")
 Weights = list[tuple[list[Cut], int, Number]]  # cuts that are alike, a k, and their weight there
@@ -79,19 +79,15 @@ def lp_relaxation(graph: nx.Graph, formulation: str = "F2", triangles: bool = Fa
     >>> lp_relaxation(nx.grid_2d_graph(3, 3)).fraction
     Fraction(89, 3)
     """
-    # The app's kernel receives Relaxations from its worker, and should not load PuLP for that.
-    from slp_teach.support.folding import classes
-
     checked_formulation(formulation)
     check_switches(triangles=triangles)
     indexed = index_graph(graph)
     return relax(indexed, classes(indexed, triangles), triangles)
 
 
-def relax(indexed: IndexedGraph, alike: "Classes", triangles: bool) -> Relaxation:
+def relax(indexed: IndexedGraph, alike: Classes, triangles: bool) -> Relaxation:
     """Solve the LP of a graph that is indexed and folded already."""
-    from slp_teach.support.backends import solve_model
-    from slp_teach.support.folding import Folded
+    from slp_teach.support.backends import solve_model  # which loads PuLP
 
     n, nodes, edges = indexed.n, Counter(alike.of_node), Counter(alike.of_edge)
     if not edges:
@@ -120,7 +116,7 @@ def relax(indexed: IndexedGraph, alike: "Classes", triangles: bool) -> Relaxatio
     return Relaxation(value, fraction, answer.solver, given, indexed, triangles, *solution)
 
 
-def prices(alike: "Classes", model: "Folded", answer: "Answer") -> tuple[list[Number], Weights]:
+def prices(alike: Classes, model: Folded, answer: "Answer") -> tuple[list[Number], Weights]:
     """Read the claims and weights: each is the price of a row, shared among the row's class."""
     rows, edges = model.problem.constraints(), Counter(alike.of_edge)
     price = {row.name: nearest(dual) for row, dual in zip(rows, answer.duals, strict=True)}

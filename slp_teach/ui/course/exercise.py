@@ -32,15 +32,13 @@ def _lp(graph: nx.Graph) -> Fraction:
     return Fraction(slp.lp_relaxation(graph).value).limit_denominator(1000)
 
 
-def _k4_and_triangle() -> nx.Graph:
-    return nx.disjoint_union(nx.complete_graph(4), nx.complete_graph(3))
-
-
 def _gaps_on(n: int) -> int:
     graphs = [index_graph(graph) for graph in sweep("connected", n) if len(graph) == n]
     return sum(lp < optimum - 1e-6 for lp, optimum in measure(graphs))
 
 
+words = Words("exercises")
+K4_AND_K3 = nx.disjoint_union(nx.complete_graph(4), nx.complete_graph(3))
 ANSWERS: dict[str, Callable[[], int | Fraction]] = {
     "1a": lambda: slp.cost(slp.generate("path", 5), in_order(nx.Graph(), "ABCDE")),
     "1b": lambda: slp.cost(slp.generate("star", 6), in_order(nx.Graph(), "BCADEFG")),
@@ -63,12 +61,9 @@ ANSWERS: dict[str, Callable[[], int | Fraction]] = {
     "6b": lambda: answers.levels(slp.example("spider")),
     "7a": lambda: _gaps_on(6),
     "7b": lambda: slp.solve(nx.cubical_graph()).value,
-    "8a": lambda: slp.solve(_k4_and_triangle()).value,
-    "8b": lambda: _lp(_k4_and_triangle()),
+    "8a": lambda: slp.solve(K4_AND_K3).value,
+    "8b": lambda: _lp(K4_AND_K3),
 }
-
-
-words = Words("exercises")
 
 
 def exercise(name: str) -> "Exercise | Task":

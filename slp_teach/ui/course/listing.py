@@ -1,11 +1,11 @@
 """The core's real source, shown in a lesson."""
 
 import ast
-import html
 import inspect
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
+from html import escape
 from types import ModuleType
 
 from pygments import highlight
@@ -57,11 +57,9 @@ class Listing:
     def _repr_html_(self) -> str:
         code = highlight(self.code, PythonLexer(), HtmlFormatter(noclasses=True, nowrap=True))
         opening = "Click to see our code" if self.folded else "Our code"
-        return (
-            f"<details{'' if self.folded else ' open'}>"
-            f'<summary style="cursor: pointer">{opening}, from {html.escape(self.file)}</summary>'
-            f'<pre style="{CODE_STYLE}">{code}</pre></details>'
-        )
+        summary = f'<summary style="cursor: pointer">{opening}, from {escape(self.file)}</summary>'
+        state = "" if self.folded else " open"
+        return f'<details{state}>{summary}<pre style="{CODE_STYLE}">{code}</pre></details>'
 
 
 def source(topic: str, *, folded: bool = False) -> Listing:

@@ -87,9 +87,8 @@ class Runner:
 
     def _in_thread(self, arguments: bytes, deadline: float) -> tuple[bytes | None, str]:
         replies: list[bytes] = []
-        thread = threading.Thread(
-            target=lambda: replies.append(_call(self._function, arguments)), daemon=True
-        )
+        thread = threading.Thread(target=lambda: replies.append(_call(self._function, arguments)))
+        thread.daemon = True
         with _no_terminal() as printed:
             thread.start()
             try:

@@ -1,5 +1,6 @@
 """Files to take away: a page that plays by itself, pictures for slides, TikZ, and a model."""
 
+import io
 import os
 import tempfile
 from itertools import islice
@@ -66,3 +67,18 @@ def lp_file(drawing: Drawing, formulation: str, triangles: bool) -> bytes:
         *(f"node {i} is {name[:60]!a}" for i, name in enumerate(drawing.names, 1)),
     ]
     return ("".join(f"\\ {note}\n" for note in notes) + model).encode()
+
+
+def small_picture(frame: Scene) -> bytes:
+    """Paint a scene of one frame, without its caption, as a PNG of 64 colours."""
+    # These are slow to load, so only the worker that paints does.
+    from PIL import Image, ImageOps
+
+    from slp_teach.ui.export.pictures import picture
+
+    painted = picture(frame, next(states(frame)) | {"beat": "", "say": ""}, "png")
+    image, output = Image.open(io.BytesIO(painted)).convert("RGB"), io.BytesIO()
+    image = image.resize((1280, 1280 * image.height // image.width), Image.Resampling.BOX)
+    image = ImageOps.expand(image.crop(ImageOps.invert(image).getbbox()), 8, "white")
+    image.quantize(64, Image.Quantize.FASTOCTREE).save(output, "PNG", optimize=True)
+    return output.getvalue()

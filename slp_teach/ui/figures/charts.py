@@ -49,9 +49,8 @@ def heat(ax: Axes, spec: panels.HeatPanel, state: panels.ValuesState) -> None:
         top = 0
         for (value, mark), run in groupby(zip(state["values"][part], marks[part], strict=True)):
             bottom = top + len(list(run))
-            depth = (
-                0.45 if mark else bool(value) * (0.14 + 0.46 * min(1, value / (spec["top"] or 1)))
-            )
+            share = min(1, value / (spec["top"] or 1))
+            depth = 0.45 if mark else bool(value) * (0.14 + 0.46 * share)
             cells[top:bottom, c] = mixed(colour(mark or spec["tone"]), depth, GROUND)
             text = f"{value:.1f}" if spec.get("decimals") else short(value)
             text += " ✗" if mark and across > 44 else ""
@@ -143,9 +142,8 @@ def chart(ax: Axes, spec: panels.ChartPanel, state: panels.ChartState) -> None:
         ax.plot(x, y, "o" * dots + line, color=tone, label=name, transform=shifted, **look)
         if spec.get("race") and name and len(x):  # each curve is named where it ends
             offs = [width_of(name) / 2 + 14 + 17j * row for row in (1, -1, 2, -2, 3, -3, 4, 5)]
-            write(
-                name, (x[-1], y[-1]), offs, color=tone, arrowprops={"arrowstyle": "-", "ec": tone}
-            )
+            leader = {"arrowstyle": "-", "ec": tone}
+            write(name, (x[-1], y[-1]), offs, color=tone, arrowprops=leader)
         for point in zip(x, y, strict=True) if dots and state.get("numbers") else ():
             write(short(point[1]), point, [18 - 12j, -18 + 12j])
     if not spec.get("race") and ax.get_legend_handles_labels()[0]:

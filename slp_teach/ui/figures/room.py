@@ -21,11 +21,8 @@ def width_of(text: str, weight: str = "bold") -> float:
 @lru_cache(4096)
 def _letter_width(letter: str, font: FontProperties) -> float:
     # Between two bars, so that the blank on either side of the letter counts.
-    both, bars = (
-        text_to_path.get_text_width_height_descent(text, font, False)[0]
-        for text in (f"|{letter if letter.isprintable() else ' '}|", "||")
-    )
-    return both - bars
+    measure, shown = text_to_path.get_text_width_height_descent, letter * letter.isprintable()
+    return measure(f"|{shown or ' '}|", font, False)[0] - measure("||", font, False)[0]
 
 
 def wrapped(text: str, width: float, weight: str = "normal") -> list[str]:

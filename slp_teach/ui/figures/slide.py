@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from itertools import accumulate
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -48,9 +49,7 @@ def slide(scene: Scene, state: State) -> Figure:
     xs = _tracks(arrangement["columns"], WIDTH, [])
     boxes, needs = {}, [0.0] * len(areas)
     for spec in shown:
-        cells = [
-            (r, c) for r, row in enumerate(areas) for c, id in enumerate(row) if id == spec["id"]
-        ]
+        cells = np.argwhere(np.array(areas) == spec["id"]).tolist()
         (top, left), (bottom, right) = boxes[spec["id"]] = cells[0], cells[-1]
         if top == bottom and spec["kind"] not in PAINTERS:
             lines, width = text.lines_of(spec, part_of(state, spec)), xs[right + 1] - xs[left] - 28
@@ -67,9 +66,8 @@ def slide(scene: Scene, state: State) -> Figure:
         own = part_of(state, spec)
         title = str(own.get("title", spec["title"]))
         size = min(10, 11.5 * width / (width_of(title) or 1))
-        figure.text(
-            x / WIDTH, (y + height + 8) / HEIGHT, title, color=QUIET, weight="bold", size=size
-        )
+        corner = x / WIDTH, (y + height + 8) / HEIGHT
+        figure.text(*corner, title, color=QUIET, weight="bold", size=size)
         if state["focus"] and spec["id"] not in state["focus"].split():  # it steps back
             box = ((x - 8) / WIDTH, (y - 4) / HEIGHT), (width + 16) / WIDTH, (height + 31) / HEIGHT
             figure.add_artist(Rectangle(*box, fc=GROUND, alpha=0.55, zorder=9))
@@ -99,10 +97,8 @@ def _widened(plain: Grid, shown: list[Panel]) -> Grid:
 def _tracks(template: str, room: float, needs: list[float]) -> list[float]:
     """Find where the lines of a CSS grid fall."""
     sizes = template.split()
-    fixed = [
-        needs[i] if s == "auto" else 16 * float(s[:-2]) if s.endswith("em") else 0
-        for i, s in enumerate(sizes)
-    ]
+    ems = [16 * float(s[:-2]) if s.endswith("em") else 0 for s in sizes]
+    fixed = [needs[i] if s == "auto" else ems[i] for i, s in enumerate(sizes)]
     shares = [float(s[:-2]) if s.endswith("fr") else 0 for s in sizes]
     free = max(120, room - sum(fixed)) / sum(shares)
     return list(accumulate((f + free * s for f, s in zip(fixed, shares, strict=True)), initial=0.0))

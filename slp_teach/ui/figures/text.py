@@ -22,10 +22,8 @@ SCALES = (1, 0.92, 0.84, 0.76, 0.68, 0.6, 0.5, 0.4)
 def lines_of(spec: Panel, state: State) -> list[Any]:
     """Turn any text panel into the lines of a board."""
     if spec["kind"] == "code":
-        lit = state.get("line")
-        return [
-            board.text(line, "chosen" if i == lit else "") for i, line in enumerate(spec["lines"])
-        ]
+        lines = enumerate(spec["lines"])
+        return [board.text(line, "chosen" if i == state.get("line") else "") for i, line in lines]
     if spec["kind"] == "table":
         rows = zip([spec["header"], *state["rows"]], ["faded", *state["tones"]], strict=True)
         return [{"kind": "cells", "text": "", "cells": cells, "tone": tone} for cells, tone in rows]
@@ -47,9 +45,8 @@ class Pen:
         """Write a text on the current line, and return its width."""
         if self.ax and text:
             place = (self.left + x, self.y + LINE / 2 + down)
-            self.ax.text(
-                *place, text, color=tone, size=size * self.points, va="center_baseline", **look
-            )
+            look |= {"color": tone, "size": size * self.points, "va": "center_baseline"}
+            self.ax.text(*place, text, **look)
         return size * width_of(text, look.get("weight", "normal"))
 
     def flow(self, x: float, room: float, text: str, tone: str = INK, **look: Any) -> None:

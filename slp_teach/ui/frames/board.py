@@ -14,10 +14,6 @@ ATOM = re.compile(r'\{\{|\}\}|\{[^{}]+\}|"[^"]*"|\d+|\S')
 TERM = re.compile(rf"([_^]?)(\[[^\]]*\]|{ATOM.pattern})")
 
 
-def board_panel(id: str = "board", large: bool = False) -> BoardPanel:
-    return BoardPanel(id=id, kind="board", title="", large=large)
-
-
 def board(title: str, *lines: Line) -> BoardState:
     return {"title": title, "lines": list(lines)}
 
@@ -73,3 +69,7 @@ def formula(words: Entry, key: str, tone: str = "", aside: str = "") -> Line:
         else:
             terms += [[base, [], []] for base in atoms]
     return {"kind": "formula", "text": words[key], "terms": terms, "tone": tone, "value": aside}
+
+
+def board_panel(id: str = "board", large: bool = False) -> BoardPanel:
+    return BoardPanel(id=id, kind="board", title="", large=large)

@@ -47,6 +47,23 @@ def code_panel(title: str, code: str) -> CodePanel:
     return CodePanel(id="code", kind="code", title=title, lines=code.splitlines())
 
 
+def stairs_panel(drawing: Drawing, columns: int, id: str = "stairs") -> StairsPanel:
+    title, top = COMMON("stairs"), drawing.graph.m
+    return StairsPanel(id=id, kind="stairs", title=title, columns=columns, top=top)
+
+
+def bars_panel(id: str, title: str, axis: str, labels: Iterable, heights: Sequence) -> BarsPanel:
+    """Make a panel of bars that has room for these heights."""
+    names, low, high = [str(label) for label in labels], min(0, *heights), max(0, *heights)
+    return BarsPanel(
+        id=id, kind="bars", title=title, axis=axis, labels=names, low=low, high=high, tone="dual"
+    )
+
+
+def chart_panel(id: str, title: str, series: list[Curve], xs: list, ys: list) -> ChartPanel:
+    return ChartPanel(id=id, kind="chart", title=title, series=series, x_range=xs, y_range=ys)
+
+
 def labelled_graph(drawing: Drawing, order: Order = ()) -> GraphState:
     """Show each edge's cost in the colour of the node that pays it.
 
@@ -71,23 +88,6 @@ def labelled_graph(drawing: Drawing, order: Order = ()) -> GraphState:
 def floors_of(drawing: Drawing, levels: int) -> list[int]:
     """List the least that each step can be, since no label covers more than Δ edges."""
     return [max(0, drawing.graph.m - k * drawing.graph.max_degree) for k in range(levels)]
-
-
-def stairs_panel(drawing: Drawing, columns: int, id: str = "stairs") -> StairsPanel:
-    title, top = COMMON("stairs"), drawing.graph.m
-    return StairsPanel(id=id, kind="stairs", title=title, columns=columns, top=top)
-
-
-def bars_panel(id: str, title: str, axis: str, labels: Iterable, heights: Sequence) -> BarsPanel:
-    """Make a panel of bars that has room for these heights."""
-    names, low, high = [str(label) for label in labels], min(0, *heights), max(0, *heights)
-    return BarsPanel(
-        id=id, kind="bars", title=title, axis=axis, labels=names, low=low, high=high, tone="dual"
-    )
-
-
-def chart_panel(id: str, title: str, series: list[Curve], xs: list, ys: list) -> ChartPanel:
-    return ChartPanel(id=id, kind="chart", title=title, series=series, x_range=xs, y_range=ys)
 
 
 def stairs_state(drawing: Drawing, order: Order) -> StairsState:

@@ -55,12 +55,12 @@ def _written_earlier(folder: Path) -> set[str]:
 
 
 def _files(link: str, notebooks: Path) -> dict[str, bytes]:
-    packages = runtime.npm_packages()
+    packages, css = runtime.npm_packages(), ":root { color-scheme: light dark }" + bundle.styles()
     paths = sorted(p for p in notebooks.iterdir() if p.suffix == ".ipynb" and p.stem != "app")
     menu = [(f"{quote(path.stem)}.html", course.title(path)) for path in paths] + [REFERENCE]
-    pages, styles = {}, _lesson_styles(packages)
+    pages, styles = {}, css + _lesson_styles(packages)
     for path, (_, title) in zip(paths, menu, strict=False):
-        pages[f"{path.stem}.html"] = _page(title, lessons.body(path, menu), styles)
+        pages[f"{path.stem}.html"] = bundle.page(title, lessons.body(path, menu), styles)
     pages = runtime.rewritten(packages, "typeset.js", pages, "the lessons will show raw TeX")
     pages[REFERENCE[0]] = (bundle.STATIC / REFERENCE[0]).read_bytes()
     files = pages | {path.name: path.read_bytes() for path in paths}
@@ -83,7 +83,7 @@ def _files(link: str, notebooks: Path) -> dict[str, bytes]:
     app = f"""<noscript>This page needs JavaScript.</noscript>
 {bundle.data_element('id="start"', start)}
 <script type="module">{bundle.script("site")}</script>"""
-    return files | {"index.html": _page("Learn LP duality with a puzzle", app)}
+    return files | {"index.html": bundle.page("Learn LP duality with a puzzle", app, css)}
 
 
 def first_view(link: str, menu: list[tuple[str, str]]) -> dict[str, Any]:
@@ -106,7 +106,3 @@ def _lesson_styles(packages: Path) -> str:
         rules = "".join(HtmlFormatter(style=name).get_token_style_defs(".highlight"))
         styles += f"@media (prefers-color-scheme: {scheme}) {{{rules}}}"
     return styles + Path(__file__).with_name("lesson.css").read_text("utf-8")
-
-
-def _page(title: str, body: str, styles: str = "") -> bytes:
-    return bundle.page(title, body, ":root { color-scheme: light dark }" + bundle.styles() + styles)

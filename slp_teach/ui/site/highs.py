@@ -12,14 +12,14 @@ from slp_teach.support import backends
 
 HUGE = 1e30  # infinity to HiGHS; JSON has none
 
-Run = Callable[[str], str]
 
-
-def install(run: Run) -> None:
+def install(run: Callable[[str], str]) -> None:
     backends.stand_in = partial(solve, run)
 
 
-def solve(run: Run, problem: pulp.LpProblem, seconds: float, *_: object) -> backends.Answer:
+def solve(
+    run: Callable[[str], str], problem: pulp.LpProblem, seconds: float, *_: object
+) -> backends.Answer:
     """Do as `solve_model` does, for an LP."""
     variables, rows = problem.variables(), problem.constraints()
     column = {v.name: j for j, v in enumerate(variables)}

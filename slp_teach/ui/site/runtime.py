@@ -9,6 +9,7 @@ import sysconfig
 import tempfile
 import warnings
 import zipfile
+from collections.abc import Iterable
 from importlib.metadata import distribution
 from pathlib import Path
 
@@ -61,7 +62,9 @@ def npm_packages() -> Path:
 def stages(packages: Path) -> list[dict[str, bytes]]:
     """List the files in the order of need: Python starts while the others are on their way."""
     python = {name: (packages / "pyodide" / name).read_bytes() for name in PYODIDE}
-    sources = {"libraries.zip": _libraries(), "slp_teach.zip": _ourselves()}
+    ours = {path.relative_to(PACKAGE.parent).as_posix(): path for path in PACKAGE.rglob("*")}
+    ours = {name: path for name, path in ours.items() if path.suffix in OURS}
+    sources = {"libraries.zip": _libraries(), "slp_teach.zip": _zipped(ours)}
     highs = {name: (packages / "highs" / "build" / name).read_bytes() for name in HIGHS}
     archives = sources | {STDLIB: python[STDLIB]}
     compiled = rewritten(packages, "bytecode.js", archives, "the site will start more slowly")
@@ -70,27 +73,19 @@ def stages(packages: Path) -> list[dict[str, bytes]]:
 
 
 def licences(packages: Path) -> str:
-    python = [
-        Path(sysconfig.get_path("stdlib"), "LICENSE.txt"),
-        Path(sys.base_prefix, "LICENSE.txt"),
-    ]
-    files = {
-        f"Pyodide {PINNED['pyodide']}, whose source is at https://github.com/pyodide/pyodide": [
-            Path(__file__).with_name("MPL-2.0.txt")
-        ],
-        "Python, in Pyodide: https://docs.python.org/3/license.html": [
-            path for path in python if path.is_file()
-        ],
+    python = (Path(home, "LICENSE.txt") for home in (sysconfig.get_path("stdlib"), sys.base_prefix))
+    pyodide = f"Pyodide {PINNED['pyodide']}, whose source is at https://github.com/pyodide/pyodide"
+    files: dict[str, Iterable[Path]] = {
+        pyodide: [Path(__file__).with_name("MPL-2.0.txt")],
+        "Python, in Pyodide: https://docs.python.org/3/license.html": filter(Path.is_file, python),
         f"HiGHS and highs-js {PINNED['highs']}": [packages / "highs" / "LICENSE"],
         "MathJax's letters and symbols": [packages / "mathjax" / "LICENSE"],
         "github-markdown-css": [packages / "github-markdown-css" / "license"],
     }
     for library in map(distribution, LIBRARIES):
-        files[f"{library.name} {library.version}"] = [
-            Path(file.locate())
-            for file in library.files or []
-            if file.parts[0].endswith(".dist-info") and file.name.upper().startswith("LICEN")
-        ]
+        about = [file for file in library.files or [] if file.parts[0].endswith(".dist-info")]
+        found = [Path(file.locate()) for file in about if file.name.upper().startswith("LICEN")]
+        files[f"{library.name} {library.version}"] = found
     lines = ["This site carries the following software."]
     for title, paths in files.items():
         lines += [f"{'=' * 80}\n{title}", *(path.read_text("utf-8", "replace") for path in paths)]
@@ -126,11 +121,6 @@ def _libraries() -> bytes:
             if needed and not {"tests", ".."} & set(file.parts):
                 files[file.as_posix()] = Path(file.locate())
     return _zipped(files)
-
-
-def _ourselves() -> bytes:
-    paths = [path for path in PACKAGE.rglob("*") if path.suffix in OURS]
-    return _zipped({path.relative_to(PACKAGE.parent).as_posix(): path for path in paths})
 
 
 def _zipped(files: dict[str, Path]) -> bytes:

@@ -141,7 +141,7 @@ def _take_worker() -> Worker:
 def warm_up() -> None:
     """Start a worker, and load the solvers in it, before they are needed."""
     if not _idle:
-        _idle.append(Worker("slp_teach.solvers.auto.plan", "slp_teach.support.folding"))
+        _idle.append(Worker("slp_teach.solvers.auto.plan", "slp_teach.support.backends"))
 
 
 @atexit.register

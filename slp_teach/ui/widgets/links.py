@@ -30,9 +30,8 @@ class Stop(NamedTuple):
 def encode(stop: Stop) -> str:
     graph = stop.origin
     if not graph or stop.drawing.order:
-        packed = zlib.compress(
-            json.dumps(stop.drawing.to_json(), separators=(",", ":")).encode(), 9
-        )
+        work = json.dumps(stop.drawing.to_json(), separators=(",", ":"))
+        packed = zlib.compress(work.encode(), 9)
         graph = "~" + base64.urlsafe_b64encode(packed).decode().rstrip("=")
     options = ",".join(f"{name}={value}" for name, value in stop.options.items()) or "-"
     return f"{PREFIX}{graph}/{stop.view}/{options}/{stop.frame}"

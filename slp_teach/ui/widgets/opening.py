@@ -4,7 +4,7 @@ import json
 import re
 import warnings
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import Any
 from urllib.parse import unquote
 
 from slp_teach.graphs.reading import FORMATS, Readings, decoding, find_readings
@@ -16,12 +16,8 @@ from slp_teach.ui.frames.wording import Words
 from slp_teach.ui.widgets import links
 
 FIRST = 7  # lines and edges on show
-
-
-class Opened(NamedTuple):
-    drawing: Drawing | None  # None if something speaks against every reading
-    notices: list[str]
-    report: dict[str, Any] | None = None  # for reading.js, if the reader had to guess
+# The drawing unless something speaks against every reading, notices, and a report for reading.js.
+Opened = tuple[Drawing | None, list[str], dict[str, Any] | None]
 
 
 def shared_stop(data: bytes) -> links.Stop | None:
@@ -36,13 +32,13 @@ def opened(data: bytes, name: str, format: str, encoding: str) -> Opened:
     except (ValueError, RecursionError):
         saved = None
     if isinstance(saved, dict) and saved.get("format") == FORMAT:
-        return Opened(Drawing.from_json(saved), [])
+        return Drawing.from_json(saved), [], None
     found = find_readings(data, name, format or None, encoding or None)
     taken = found.drafts[0]
     if found.refusal and not any(draft.edges for draft in found.drafts):
         raise SlpError(found.refusal)
     if found.refusal:
-        return Opened(None, [found.refusal], _report(data, name, encoding, found, None))
+        return None, [found.refusal], _report(data, name, encoding, found, None)
     notices = weighing.notices(found.drafts)
     check_drawable(len(taken.nodes), len(taken.simple_edges))
     with warnings.catch_warnings(record=True) as caught:
@@ -57,7 +53,7 @@ def opened(data: bytes, name: str, format: str, encoding: str) -> Opened:
     several = any(not draft.objections for draft in found.drafts)
     guessed = notices or encoding or (format and several)
     report = _report(data, name, encoding, found, taken) if guessed else None
-    return Opened(drawing, notices + dropped, report)
+    return drawing, notices + dropped, report
 
 
 def _report(

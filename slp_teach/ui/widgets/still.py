@@ -1,5 +1,6 @@
 """Keeps the output under a view up to date, which is all that a saved notebook has of it."""
 
+import html
 import os
 import threading
 from collections.abc import Callable
@@ -8,8 +9,9 @@ from IPython import get_ipython
 from IPython.display import DisplayHandle
 
 from slp_teach.solvers.worker import Call
-from slp_teach.ui.export.still import html_and_text, small_picture, telling_frame
-from slp_teach.ui.frames.scene import Scene
+from slp_teach.ui.export import small_picture
+from slp_teach.ui.frames.scene import Scene, states
+from slp_teach.ui.web.bundle import png_address
 from slp_teach.ui.web.notebook import saved
 from slp_teach.ui.widgets.jobs import Jobs
 
@@ -57,3 +59,20 @@ class Still:
                 job = Jobs(lambda: None).need("", "", Call(small_picture, (frame,), {}))
                 job.finished.wait()
                 self._output.update(saved(*html_and_text(frame, job.value)), raw=True)
+
+
+def telling_frame(scene: Scene) -> Scene:
+    """Cut a scene down to its last frame, or to its first if it is a tour or asks questions."""
+    frames = list(states(scene))
+    opening = scene.get("chapters") or any(state.get("ask") for state in frames)
+    return scene | {"frames": [{"set": frames[0 if opening else -1], "runs": {}}]}
+
+
+def html_and_text(frame: Scene, png: bytes | None) -> tuple[str, str]:
+    """Write the frame's sentence, in HTML over its picture once there is one."""
+    text = f"{frame['title']}. {next(states(frame))['say']}"
+    markup = f"<p>{html.escape(text)} <i>Run the cell to use this view.</i></p>"
+    if png:
+        source = png_address(png)
+        markup += f'<img src="{source}" alt="The view" style="max-width: 100%; max-height: 34em">'
+    return f'<div class="slp-still">{markup}</div>', text

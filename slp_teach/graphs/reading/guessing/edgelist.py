@@ -217,9 +217,7 @@ def _describes(draft: Draft, heading: list[str], apart: bool) -> bool:
     mixed = apart and distinct and {*map(kind, tails)} != {*map(kind, heads)}
     numbered = len(heads) == len(tails) > 2 and tables.counts_up(tails)
     measured = apart and any(re.fullmatch(r"-?\d*[.,]\d+(?:e.*)?", name) for name in heads)
-    described = NODE_WORDS & {*heading} & {*heading[:2]} and (
-        (apart and distinct) or DATA_WORDS & {*heading}
-    )
+    described = NODE_WORDS & {*heading[:2]} and ((apart and distinct) or DATA_WORDS & {*heading})
     indexed = distinct and len(heading) == 2 and not heading[0]  # as pandas writes a Series
     signs = [measured, described, indexed, mixed and (numbered or kind(tails[0]) == "tuple")]
     return any(signs) and not EDGE_WORDS & {*heading}

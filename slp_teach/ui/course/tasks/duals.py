@@ -40,10 +40,9 @@ def dualise(function: Callable) -> Verdict:
 def _cases() -> list[tuple[dict, float | None]]:
     """List LPs with their optima: each kind of row and variable alone, and then mixtures."""
     draw, rows, signs = random.Random(0), ["<=", ">=", "="], list(SIGNS)
-    lps: list[dict] = [
-        {"sense": sense, "c": [c], "A": [[2]], "rows": [row], "b": [b], "signs": [sign]}
-        for sense, row, sign, c, b in product(SENSES, rows, signs, (3, -3), (4, -4))
-    ]
+    lps: list[dict] = []
+    for sense, row, sign, c, b in product(SENSES, rows, signs, (3, -3), (4, -4)):
+        lps.append({"sense": sense, "c": [c], "A": [[2]], "rows": [row], "b": [b], "signs": [sign]})
     for m, n in list(product(range(1, 5), repeat=2))[1:] * 12:
         costs, *matrix = (draw.choices(range(-4, 7), k=n) for _ in range(m + 1))
         lp: dict = {"sense": draw.choice(list(SENSES)), "c": costs, "A": matrix}
@@ -71,9 +70,8 @@ def _in_words(lp: dict, letter: str, value: float | None) -> str:
     for numbers, row, b in zip(lp["A"], lp["rows"], lp["b"], strict=True):
         lines.append(f"{total(numbers)} {row} {written(b)}")
     lines.append(", ".join(f"{letter}{j} {sign}" for j, sign in enumerate(lp["signs"], 1)))
-    lines.append(
-        words.entry("its-optimum", value=written(value))["none" if value is None else "say"]
-    )
+    optimum = words.entry("its-optimum", value=written(value))
+    lines.append(optimum["none" if value is None else "say"])
     text = "\n".join(lines).replace("+ −", "− ").replace("=0", "= 0")
     return text.replace("<=", "≤").replace(">=", "≥")
 

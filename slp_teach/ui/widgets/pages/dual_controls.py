@@ -3,6 +3,7 @@ from fractions import Fraction
 from typing import Any, ClassVar
 
 from slp_teach.support.api import checked_claims
+from slp_teach.support.folding import classes
 from slp_teach.ui.frames.be_the_dual import StudentDual, by_hand_scene, ledger_scene, words
 from slp_teach.ui.frames.common import notice
 from slp_teach.ui.frames.scene import Scene
@@ -122,8 +123,6 @@ class BeTheDualPage(Page):
         if self.values["mode"] == "all":
             dual.gamma[e] += by
             return
-        from slp_teach.support.folding import classes  # PuLP is slow to load
-
         kind = classes(dual.graph).of_edge
         for other, claim in enumerate(dual.gamma):
             if other == e or (self.values["move"] == "alike" and kind[other] == kind[e]):

@@ -12,8 +12,7 @@ from slp_teach.support.errors import SlpError
 from slp_teach.ui.frames.common import notice
 from slp_teach.ui.frames.hunt import drawing_of, gallery, hunt_scene
 from slp_teach.ui.frames.methods.benders import benders_scene
-from slp_teach.ui.frames.methods.greedy import greedy_scene
-from slp_teach.ui.frames.methods.lagrangian import lagrangian_scene
+from slp_teach.ui.frames.methods.heuristics import greedy_scene, lagrangian_scene
 from slp_teach.ui.frames.methods.progress import comparison_scene, progress_scene, words
 from slp_teach.ui.frames.methods.search import search_scene
 from slp_teach.ui.frames.scene import Scene
