@@ -25,7 +25,6 @@ from slp_teach.support.indexed import index_graph
 from slp_teach.support.proof_file import checked
 from slp_teach.support.waiting import waiting
 from slp_teach.ui import course
-from slp_teach.ui.course import copies
 from slp_teach.ui.frames import own_words
 
 SNAPS = Path("/snap/bin")
@@ -80,7 +79,7 @@ def parser() -> ArgumentParser:
     one.add_argument("--seed", type=int, default=0)
     find.add_argument("-o", "--out", type=Path, metavar="PROOF")
     check.add_argument("proof", type=Path, metavar="PROOF")
-    marked = command("course", lambda args: copies.write_copies(args.dir))
+    marked = command("course", lambda args: course.write_copies(args.dir))
     site = command("site", run_site, argument_default=SUPPRESS)
     site.add_argument("--link", default="", metavar="URL")
     site.add_argument("--lessons", type=Path, default=None, metavar="DIR")

@@ -1,24 +1,52 @@
-"""Several methods on one graph, side by side."""
+"""Results side by side: a table for a terminal or a notebook, and several methods on one graph."""
 
 import csv
+import html
 import io
 import os
 import warnings
+from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 import networkx as nx
 
 from slp_teach.solvers.solve import METHODS, SETTINGS, MissingSolver, OwnMethod, name_of, solve
-from slp_teach.studies.tables import Table
 from slp_teach.support.errors import check_choice, file_errors
 from slp_teach.support.indexed import index_graph
 from slp_teach.support.result import Result
 
 # Every name that stands for a way to solve: the methods, and the paper's six settings.
 RUNS: dict[str, tuple[str, dict[str, bool]]] = {name: (name, {}) for name in METHODS} | SETTINGS
+
+
+class Table(ABC):
+    header: ClassVar[tuple[str, ...]]
+
+    @abstractmethod
+    def rows(self) -> list[list[str]]: ...
+
+    def plot(self, ax: Any = None) -> Any:
+        """Plot a hunt's LP values against its optima, or each compared method over time.
+
+        A method's best labeling is a solid line, and its lower bound a dashed one.
+        """
+        from slp_teach.ui.figures.plots import plot_table
+
+        return plot_table(self, ax)
+
+    def __repr__(self) -> str:
+        lines = [self.header, *self.rows()]
+        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+        return "\n".join("  ".join(map(str.rjust, line, widths)) for line in lines)
+
+    def _repr_html_(self) -> str:
+        head = "".join(f"<th>{html.escape(text)}</th>" for text in self.header)
+        rows = ("".join(f"<td>{html.escape(text)}</td>" for text in row) for row in self.rows())
+        body = "".join(f"<tr>{row}</tr>" for row in rows)
+        return f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -40,12 +68,6 @@ class Comparison(Table):
             with file_errors("write", path):
                 Path(path).write_text(text.getvalue(), encoding="utf-8")
         return text.getvalue()
-
-    def plot(self, ax: Any = None) -> Any:
-        """Each method's best labeling (solid) and lower bound (dashed) over time."""
-        from slp_teach.ui.figures.plots import plot_comparison
-
-        return plot_comparison(self, ax)
 
     def rows(self) -> list[list[str]]:
         return [

@@ -6,14 +6,14 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import BrokenExecutor, Executor, ThreadPoolExecutor, as_completed
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import networkx as nx
 
 from slp_teach.graphs.families import sweep
 from slp_teach.solvers.run import REPORT_EVERY, check_progress
 from slp_teach.solvers.solve import solve
-from slp_teach.studies.tables import Table
+from slp_teach.studies.comparison import Table
 from slp_teach.support.api import dual_ascent
 from slp_teach.support.errors import SlpError, check_switches
 from slp_teach.support.folding import classes
@@ -78,12 +78,6 @@ class Hunt(Table):
     def gaps(self) -> list[Finding]:
         return [finding for finding in self.findings if finding.gap]
 
-    def plot(self, ax: Any = None) -> Any:
-        """Each graph's LP value against its optimum."""
-        from slp_teach.ui.figures.plots import plot_hunt
-
-        return plot_hunt(self, ax)
-
     def rows(self) -> list[list[str]]:
         rows = []
         for n in sorted({len(finding.graph) for finding in self.findings}):
@@ -112,7 +106,7 @@ def gap_hunt(
     check_progress(progress)
     todo = sweep(graphs, up_to) if isinstance(graphs, str) else list(graphs)
     # Only numbers travel, so the nodes need not be picklable.
-    plain = [IndexedGraph(list(range(g.n)), g.edges) for g in map(index_graph, todo)]
+    plain = [index_graph(graph).numbered for graph in todo]
     size = max(1, min(20, len(todo) // 40))
     found: dict[int, Finding] = {}
 

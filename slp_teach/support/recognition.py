@@ -1,5 +1,7 @@
 """What a graph's structure alone says, in linear time: its class, its pieces, its distances."""
 
+import networkx as nx
+
 from slp_teach.core.closed_forms import Complete, Cycle, Path, PerfectTree, Shape
 from slp_teach.support.indexed import IndexedGraph
 
@@ -56,13 +58,7 @@ def distances_from(graph: IndexedGraph, start: int) -> dict[int, int]:
 
 
 def components(graph: IndexedGraph) -> list[list[int]]:
-    seen: set[int] = set()
-    parts = []
-    for i in range(graph.n):
-        if i not in seen:
-            parts.append(sorted(distances_from(graph, i)))
-            seen.update(parts[-1])
-    return parts
+    return [sorted(part) for part in nx.connected_components(graph.numbered.to_networkx())]
 
 
 def lattice(graph: IndexedGraph) -> list[tuple[int, int]] | None:

@@ -15,14 +15,9 @@ from typing import Any
 import networkx as nx
 
 from slp_teach.core.closed_forms import Complete, Cycle, Path, PerfectTree
+from slp_teach.support import recognition
 from slp_teach.support.indexed import IndexedGraph
-from slp_teach.support.recognition import (
-    components,
-    distances_from,
-    lattice,
-    levels_from,
-    recognise,
-)
+from slp_teach.support.recognition import distances_from
 
 Point = tuple[float, float]
 WIDTH, HEIGHT, MARGIN = 1000, 640, 60
@@ -37,7 +32,7 @@ def layout(graph: IndexedGraph, source: nx.Graph | None = None) -> list[Point]:
     places = [place for place in given if place is not None]
     if len(set(places)) == graph.n:
         return _fitted(places)
-    parts = sorted(components(graph), key=len, reverse=True)
+    parts = sorted(recognition.components(graph), key=len, reverse=True)
     if len(parts) == 1:
         places = _connected(graph)
         in_layers = graph.m < graph.n and all(place.imag % 1 == 0 for place in places)
@@ -89,7 +84,7 @@ def _fitted(places: list[complex], stretch: bool = False) -> list[Point]:
 def _connected(graph: IndexedGraph) -> list[complex]:
     """Place a connected graph, with edges about 1 long."""
     n = graph.n
-    match recognise(graph):
+    match recognition.recognise(graph):
         case Path(walk):
             # A long line folds back and forth, so that its nodes stay readable.
             width = n if n <= 8 else math.ceil(math.sqrt(1.8 * n))
@@ -103,7 +98,8 @@ def _connected(graph: IndexedGraph) -> list[complex]:
             return _tree(graph, levels[0][0])
     if graph.m < n:
         return _tree(graph, _centre(graph))
-    return [complex(*cell) for cell in cells] if (cells := lattice(graph)) else by_distance(graph)
+    cells = recognition.lattice(graph)
+    return [complex(*cell) for cell in cells] if cells else by_distance(graph)
 
 
 def _circle(n: int) -> list[complex]:
@@ -113,7 +109,7 @@ def _circle(n: int) -> list[complex]:
 
 
 def _centre(tree: IndexedGraph) -> int:
-    one = distances_from(tree, levels_from(tree, 0)[-1][0])
+    one = distances_from(tree, recognition.levels_from(tree, 0)[-1][0])
     other = distances_from(tree, max(one, key=one.__getitem__))
     return min(one, key=lambda i: max(one[i], other[i]))
 

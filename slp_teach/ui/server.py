@@ -57,6 +57,5 @@ class Server(Voila):
 def serve(port: int | None, browser: bool) -> None:
     # A port that was asked for is not silently swapped for the next free one.
     where = [] if port is None else [f"--port={port}", "--Voila.port_retries=0"]
-    Server.launch_instance(
-        [str(course.FOLDER), f"--Voila.open_browser={browser}", *SETTINGS, *where]
-    )
+    flags = [f"--Voila.open_browser={browser}", *SETTINGS, *where]
+    Server.launch_instance([str(course.FOLDER), *flags])

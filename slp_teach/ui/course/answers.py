@@ -1,4 +1,4 @@
-"""One model answer for each task, under the task's name. `copies.py` puts them in the lessons."""
+"""One model answer for each task, under the task's name. `write_copies` hands them out."""
 
 import random
 from itertools import combinations, pairwise

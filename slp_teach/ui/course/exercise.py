@@ -6,6 +6,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate
+from typing import Any
 
 import ipywidgets as widgets
 import networkx as nx
@@ -28,10 +29,6 @@ from slp_teach.ui.frames.wording import Words, use
 from slp_teach.ui.web.notebook import KeyGuard, saved, show_live
 
 
-def _lp(graph: nx.Graph) -> Fraction:
-    return Fraction(slp.lp_relaxation(graph).value).limit_denominator(1000)
-
-
 def _gaps_on(n: int) -> int:
     graphs = [index_graph(graph) for graph in sweep("connected", n) if len(graph) == n]
     return sum(lp < optimum - 1e-6 for lp, optimum in measure(graphs))
@@ -39,7 +36,7 @@ def _gaps_on(n: int) -> int:
 
 words = Words("exercises")
 K4_AND_K3 = nx.disjoint_union(nx.complete_graph(4), nx.complete_graph(3))
-ANSWERS: dict[str, Callable[[], int | Fraction]] = {
+ANSWERS: dict[str, Callable[[], Any]] = {
     "1a": lambda: slp.cost(slp.generate("path", 5), in_order(nx.Graph(), "ABCDE")),
     "1b": lambda: slp.cost(slp.generate("star", 6), in_order(nx.Graph(), "BCADEFG")),
     "1c": lambda: 6 + slp.solve(slp.generate("path", 7).subgraph("ABDEFG")).value,
@@ -54,15 +51,15 @@ ANSWERS: dict[str, Callable[[], int | Fraction]] = {
     "4c": lambda: (
         slp.solve(slp.example("spider")).value - slp.dual_ascent(slp.example("spider")).value
     ),
-    "5a": lambda: _lp(slp.generate("complete", 5)),
+    "5a": lambda: slp.lp_relaxation(slp.generate("complete", 5)).fraction,
     "5b": lambda: 11 + math.ceil(min(15, 29 / 2, 40 / 3)),
-    "5c": lambda: math.ceil(_lp(slp.example("grid5"))),
+    "5c": lambda: math.ceil(slp.lp_relaxation(slp.example("grid5")).fraction),
     "6a": lambda: slp.dual_ascent(slp.example("grid3")).steps[0].value,
     "6b": lambda: answers.levels(slp.example("spider")),
     "7a": lambda: _gaps_on(6),
     "7b": lambda: slp.solve(nx.cubical_graph()).value,
     "8a": lambda: slp.solve(K4_AND_K3).value,
-    "8b": lambda: _lp(K4_AND_K3),
+    "8b": lambda: slp.lp_relaxation(K4_AND_K3).fraction,
 }
 
 

@@ -9,8 +9,10 @@ from pathlib import Path
 from slp_teach.solvers.printed import printed_model
 from slp_teach.support.errors import SlpError, check_choice, file_errors
 from slp_teach.ui.drawing import Drawing
-from slp_teach.ui.frames.scene import Scene, states
+from slp_teach.ui.frames.scene import Scene, State, states
 from slp_teach.ui.web import bundle
+
+KINDS = ("html", "gif", "svg", "png", "pdf", "tex")
 
 
 def embedded(scene: Scene) -> str:
@@ -26,9 +28,6 @@ def page(scene: Scene) -> bytes:
     return bundle.page(scene["title"], body, bundle.styles(), "slp-exported")
 
 
-KINDS = ("html", "gif", "svg", "png", "pdf", "tex")
-
-
 def exported(kind: str, scene: Scene, frame: int) -> bytes:
     """Make a file of one of the `KINDS`."""
     check_choice("kind of file", kind, KINDS)
@@ -38,8 +37,8 @@ def exported(kind: str, scene: Scene, frame: int) -> bytes:
     if kind == "html":
         return page(scene)
     # matplotlib is slow to load, and the static site has none.
-    from slp_teach.ui.export.pictures import gif, picture
     from slp_teach.ui.export.tikz import tikz
+    from slp_teach.ui.figures.slide import gif, picture
 
     if kind == "gif":
         return gif(scene)
@@ -69,14 +68,14 @@ def lp_file(drawing: Drawing, formulation: str, triangles: bool) -> bytes:
     return ("".join(f"\\ {note}\n" for note in notes) + model).encode()
 
 
-def small_picture(frame: Scene) -> bytes:
-    """Paint a scene of one frame, without its caption, as a PNG of 64 colours."""
+def small_picture(scene: Scene, frame: State) -> bytes:
+    """Paint a frame, without its caption, as a PNG of 64 colours."""
     # These are slow to load, so only the worker that paints does.
     from PIL import Image, ImageOps
 
-    from slp_teach.ui.export.pictures import picture
+    from slp_teach.ui.figures.slide import picture
 
-    painted = picture(frame, next(states(frame)) | {"beat": "", "say": ""}, "png")
+    painted = picture(scene, frame | {"beat": "", "say": ""}, "png")
     image, output = Image.open(io.BytesIO(painted)).convert("RGB"), io.BytesIO()
     image = image.resize((1280, 1280 * image.height // image.width), Image.Resampling.BOX)
     image = ImageOps.expand(image.crop(ImageOps.invert(image).getbbox()), 8, "white")

@@ -14,16 +14,10 @@ from slp_teach.ui.frames.scene import Scene, State, on_show, part_of
 
 SIZE = 340 + 270j  # points
 SIGNS = {"≈": "approx", "α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "θ": "theta"}
-ESCAPES = {c: "\\" + c for c in "#$%&_{}"} | {
-    "\\": r"\textbackslash{}",
-    "^": r"\textasciicircum{}",
-    "~": r"\textasciitilde{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    "−": "$-$",
-    **{sign: rf"$\{command}$" for sign, command in SIGNS.items()},
-}
+SPELT = {"\\": "backslash", "^": "asciicircum", "~": "asciitilde", "<": "less", ">": "greater"}
+ESCAPES = {c: "\\" + c for c in "#$%&_{}"} | {"−": "$-$", "|": r"\textbar{}"}
+ESCAPES |= {sign: rf"\text{name}{{}}" for sign, name in SPELT.items()}
+ESCAPES |= {sign: rf"$\{command}$" for sign, command in SIGNS.items()}
 
 
 def escaped(text: object) -> str:

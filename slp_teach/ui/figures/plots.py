@@ -1,14 +1,13 @@
 """The public figures. Each draws on `ax`, or on a new figure, and returns the axes."""
 
-import io
 from collections.abc import Mapping
+from typing import Any
 
 import networkx as nx
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from slp_teach.core.problem import Node
-from slp_teach.studies.comparison import Comparison
 from slp_teach.studies.gaps import Gap, Hunt
 from slp_teach.support import limits
 from slp_teach.support.duals import Ascent
@@ -16,10 +15,10 @@ from slp_teach.support.errors import SlpError
 from slp_teach.support.indexed import index_graph
 from slp_teach.support.result import Result
 from slp_teach.ui.drawing import Drawing, check_drawable
-from slp_teach.ui.figures.slide import PAINTERS
+from slp_teach.ui.figures.slide import PAINTERS, file_of
 from slp_teach.ui.figures.style import styled
-from slp_teach.ui.frames.bounds import climb_panel, line_panel, quick_marks
 from slp_teach.ui.frames.common import graph_panel, labelled_graph, stairs_panel, stairs_state
+from slp_teach.ui.frames.gap import climb_panel, line_panel, quick_marks
 from slp_teach.ui.frames.hunt import scatter_panel
 from slp_teach.ui.frames.methods.progress import race_panel
 from slp_teach.ui.frames.panels import Panel
@@ -51,12 +50,9 @@ def plot_gap(gap: Gap, ax: Axes | None = None) -> Axes:
     return paint(spec, {}, ax, (8, 2.4))
 
 
-def plot_hunt(hunt: Hunt, ax: Axes | None) -> Axes:
-    return paint(scatter_panel(hunt), {}, ax)
-
-
-def plot_comparison(comparison: Comparison, ax: Axes | None) -> Axes:
-    return paint(race_panel(comparison.results), {}, ax)
+def plot_table(table: Any, ax: Axes | None) -> Axes:
+    spec = scatter_panel(table) if isinstance(table, Hunt) else race_panel(table.results)
+    return paint(spec, {}, ax)
 
 
 def paint(spec: Panel, state: Mapping, ax: Axes | None, size: tuple = (6.4, 4.2)) -> Axes:
@@ -87,9 +83,3 @@ def result_png(result: Result) -> bytes | None:
         paint(spec, labelled_graph(drawing, result.order), left)
         paint(stairs_panel(drawing, len(stairs["steps"])), stairs, right)
         return file_of(figure)
-
-
-def file_of(figure: Figure, kind: str = "png", dpi: float | None = None) -> bytes:
-    output = io.BytesIO()
-    figure.savefig(output, format=kind, dpi=dpi or figure.dpi, facecolor="white")
-    return output.getvalue()

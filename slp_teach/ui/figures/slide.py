@@ -1,5 +1,6 @@
-"""A whole frame of a scene as a 16:9 figure, arranged as in the app."""
+"""A frame as a 16:9 figure, arranged as in the app, and as SVG, PNG, PDF or part of a GIF."""
 
+import io
 from collections.abc import Callable
 from itertools import accumulate
 
@@ -8,15 +9,18 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
+from PIL import Image
 
 from slp_teach.ui.figures import charts, text
 from slp_teach.ui.figures.graph import ROOMY, filling, graph
 from slp_teach.ui.figures.room import width_of, wrapped
-from slp_teach.ui.figures.style import GROUND, QUIET, colour, fonts_for
+from slp_teach.ui.figures.style import GROUND, QUIET, colour, fonts_for, styled
+from slp_teach.ui.frames.common import spaced
 from slp_teach.ui.frames.panels import Panel
-from slp_teach.ui.frames.scene import Grid, Scene, State, on_show, part_of
+from slp_teach.ui.frames.scene import Grid, Scene, State, on_show, part_of, states
 
 WIDTH, HEIGHT, CAPTION, LINE = 1280, 720, 84, 23  # pixels
+GIF_FRAMES = 80
 # Each painter, and the room that its axes need at the left, the right and the bottom.
 PAINTERS: dict[str, tuple[Callable, int, int, int]] = {
     "graph": (graph, 0, 0, 0),
@@ -102,3 +106,26 @@ def _tracks(template: str, room: float, needs: list[float]) -> list[float]:
     shares = [float(s[:-2]) if s.endswith("fr") else 0 for s in sizes]
     free = max(120, room - sum(fixed)) / sum(shares)
     return list(accumulate((f + free * s for f, s in zip(fixed, shares, strict=True)), initial=0.0))
+
+
+def picture(scene: Scene, state: State, kind: str, dpi: int = 150) -> bytes:
+    with styled((scene["panels"], state)):
+        return file_of(slide(scene, state), kind, dpi)
+
+
+def gif(scene: Scene) -> bytes:
+    chosen, output = set(spaced(scene["frames"], GIF_FRAMES)), io.BytesIO()
+    first, *rest = (
+        Image.open(io.BytesIO(picture(scene, state, "png", dpi=100))).convert("RGB").quantize(128)
+        for frame, state in enumerate(states(scene))
+        if frame in chosen
+    )
+    pace = scene.get("pace", 2400)
+    first.save(output, "GIF", save_all=True, append_images=rest, duration=pace, loop=0)
+    return output.getvalue()
+
+
+def file_of(figure: Figure, kind: str = "png", dpi: float | None = None) -> bytes:
+    output = io.BytesIO()
+    figure.savefig(output, format=kind, dpi=dpi or figure.dpi, facecolor="white")
+    return output.getvalue()

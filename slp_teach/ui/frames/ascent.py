@@ -1,6 +1,7 @@
-"""The Dual ascent view: frames for each step of the core's ascent, and then the ledger."""
+"""The Dual ascent view: each step of the core's ascent, with its questions, and then the ledger."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, groupby
 from typing import Any
@@ -13,19 +14,19 @@ from slp_teach.support.indexed import IndexedGraph
 from slp_teach.support.result import Result
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames import common
-from slp_teach.ui.frames.board import board, board_panel, entry, heading, total
+from slp_teach.ui.frames.board import board, board_panel, entry, total
 from slp_teach.ui.frames.claims import Account
 from slp_teach.ui.frames.claims import words as claim_words
 from slp_teach.ui.frames.models import refunds_panel, row_spelling
 from slp_teach.ui.frames.panels import CodeState, DualState, GraphState, Line, Panel, ValuesState
-from slp_teach.ui.frames.predict import gain_working, questions, step_words
-from slp_teach.ui.frames.scene import Film, Scene, grid
-from slp_teach.ui.frames.wording import Entry, Words, worked_sum
+from slp_teach.ui.frames.scene import Ask, Film, Scene, grid, marked
+from slp_teach.ui.frames.wording import COMMON, Entry, Words, worked_sum
 
 words = Words("dual-ascent")
 START, LOOP, CHOOSE, CLAIMS, REFUNDS, BUDGETS, STOCK = range(7)  # the lines of the pseudocode
 # The panels in focus.
 GAINS, TABLE, SUMS = "graph board code net", "graph board code delta", "graph board code "
+Question = tuple[Entry, str, Ask]  # the frame's words, the text that asks, and the answers
 MOST_CELLS = 20_000  # edges × labels; past this, only the first two steps are shown move by move
 
 
@@ -117,7 +118,7 @@ class _Story:
         gains = [gain_entry(words("cap", cap=o.cap), o, "dual" if o is step else "") for o in near]
         self.gains = self.gains_at(step, options)
         graph = self.picture() | {"marked": [f"e{e}" for e in given_up[:20]]}
-        sums = board(words("gain"), *gains, *self.sums())
+        sums = board(words("gain"), *gains, *self.account.proved())
         kept = "gives-up" if given_up else "keeps-all"
         self.show(w, "say", verdict, kept, line=CHOOSE, focus=GAINS, graph=graph, board=sums)
 
@@ -125,7 +126,10 @@ class _Story:
         """Raise the claims, then the refunds and then the budgets, each in a frame of its own."""
         graph, k, about = self.drawing.graph, step.number, step_words(step)
         self.account = raised = replace(after, budgets=self.account.budgets)
-        unproved = [*self.sums()[:-1], total(claim_words("bound"), words("not-yet"), "warn")]
+        unproved = [
+            *self.account.proved()[:-1],
+            total(claim_words("bound"), words("not-yet"), "warn"),
+        ]
         edge = self.drawing.edge(graph.edges.index(step.active[0]))
         w = about.entry("raise-claims", claim=k + 1, edge=edge)
         picture = after.mark_active(after.claims_graph, self.active)
@@ -137,9 +141,8 @@ class _Story:
             self.refunds["tones"] = failing * k + [""] * graph.m * (self.labels - k)
         sums = raised.board(*raised.budget_bars(None, k, self.highest_budget), *unproved)
         say = "active" if self.extended else "every"
-        self.show(
-            w, say, "no-proof", line=CLAIMS, focus=TABLE, tone="warn", graph=picture, board=sums
-        )
+        unfinished: dict[str, Any] = {"focus": TABLE, "tone": "warn"}
+        self.show(w, say, "no-proof", line=CLAIMS, graph=picture, board=sums, **unfinished)
 
         degree = Counter(chain(*step.active))
         node = max(range(graph.n), key=degree.__getitem__)
@@ -148,7 +151,7 @@ class _Story:
         picture = after.mark_active(after.refunds_graph(k, node), self.active)
         sums = raised.board(*raised.budget_bars(after.budgets, k, self.highest_budget), *unproved)
         self.refunds = self.refunds_of(after)
-        self.show(w, line=REFUNDS, focus=TABLE, tone="warn", graph=picture, board=sums)
+        self.show(w, line=REFUNDS, graph=picture, board=sums, **unfinished)
 
         self.account, w = after, about.entry("raise-budgets")
         self.show(w, say, line=BUDGETS, focus=SUMS, tone="dual", graph=picture)
@@ -171,15 +174,12 @@ class _Story:
     def picture(self) -> GraphState:
         return self.account.mark_active(self.account.claims_graph, self.active)
 
-    def sums(self) -> list[Line]:
-        return [heading(claim_words("proved")), *self.account.bound_lines()]
-
     def show(self, w: Entry, *say: str, line: int, **frame: Any) -> None:
         """Add a frame. What `frame` does not give shows the dual as it stands."""
         account, labels = self.account, range(1, self.labels + 1) if self.in_full else ()
         if "board" not in frame:
             bars = account.budget_bars(None, self.number, self.highest_budget)
-            frame["board"] = account.board(*bars, *self.sums())
+            frame["board"] = account.board(*bars, *self.account.proved())
         frame["graph"] = frame.get("graph") or self.picture()
         gamma = [*map(int, account.claims.values())] if self.in_full else []
         dual = DualState(gamma=gamma, alpha=[-int(account.budgets.get(k, 0)) for k in labels])
@@ -206,3 +206,63 @@ class _Story:
         if step:
             tones[step.cap if self.extended else step.number] = "dual" if step.gain > 0 else "warn"
         return {"values": [known.get(bar, 0) for bar in self.bars], "tones": list(tones.values())}
+
+
+def gain_working(step: Step) -> str:
+    return f"{len(step.active)} − {step.number} × {step.cap}"
+
+
+def step_words(step: Step) -> Words:
+    k, active, working = step.number, len(step.active), gain_working(step)
+    return words.given(step=k, cap=step.cap, active=active, gain=step.gain, working=working)
+
+
+def questions(best: Step, options: list[Step], extended: bool) -> Iterator[Question]:
+    """Predict the step: ask for its cap and its gain, with the reason behind every answer."""
+    yield _which_cap(best, options, extended)
+    if best.gain > 0:
+        yield _what_gain(best)
+
+
+def _which_cap(best: Step, options: list[Step], extended: bool) -> Question:
+    by_cap, most = {option.cap: option for option in options}, options[-1].cap
+    # Five buttons fit. The right one must not always sit in the same place among them.
+    highest = min(most if extended else most + 1, max(5, best.cap + best.number % 3))
+    caps = range(max(1, highest - 4), highest + 1)
+
+    about = step_words(best)
+    reasons = {"stop": about.entry("cap-reason")["still-pays" if best.gain > 0 else "stop"]}
+    for cap in caps:
+        step = by_cap.get(cap)
+        if step is None:
+            why = "too-low" if cap < most else "too-high"
+        elif step.gain <= 0:
+            why = "no-gain"
+        elif step is best:
+            why = "best" if extended else "enough"
+        else:
+            why = "tie" if step.gain == best.gain else "beaten"
+        reasons[str(cap)] = step_words(step or best).entry("cap-reason")[why]
+    answer = str(best.cap) if best.gain > 0 else "stop"
+    kept = [len(by_cap[cap].active) for cap in caps if cap in by_cap]
+    w = about.entry("which-cap", caps=[*caps], kept=kept)
+    if extended:  # a verdict replaces the question on screen, so a second try needs the facts again
+        reasons |= {key: f"{why} {w['facts']}" for key, why in reasons.items() if key != answer}
+    ask = marked(answer, reasons) | {"reveal": COMMON("revealed", reason=reasons[answer])}
+    ask["choices"] = [*((str(cap), words("cap", cap=cap)) for cap in caps), ("stop", w["stop"])]
+    return w, "extended" if extended else "say", ask
+
+
+def _what_gain(best: Step) -> Question:
+    step, cap, active = best.number, best.cap, len(best.active)
+    w = step_words(best).entry("what-gain")
+    # Later entries win, so the right answer comes last.
+    reasons = {
+        str(step * cap): w["budgets-only"],
+        str(active + step * cap): w["added"],
+        str(active - cap): w["one-label"],
+        str(active): w["claims-only"],
+        str(best.gain): w["right"],
+    }
+    ask = marked(str(best.gain), reasons) | {"reveal": COMMON("revealed", reason=w["right"])}
+    return w, "say", ask | {"otherwise": COMMON("wrong", reason=w["otherwise"])}

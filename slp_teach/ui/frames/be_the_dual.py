@@ -3,8 +3,9 @@
 from collections import defaultdict
 from collections.abc import Container, Sequence
 from fractions import Fraction
+from itertools import product
 
-from slp_teach.core.claims import Number
+from slp_teach.core.claims import Number, refund
 from slp_teach.support.api import VARIANTS, dual_ascent
 from slp_teach.support.errors import SlpError
 from slp_teach.support.indexed import IndexedGraph, Order
@@ -39,7 +40,7 @@ class StudentDual:
         return self.beta[i] + sum(self.delta[e, k] for e in self.graph.incident[i])
 
     def failing_edge_rows(self) -> list[tuple[int, int]]:
-        rows = ((e, k) for e in range(self.graph.m) for k in self.labels)
+        rows = product(range(self.graph.m), self.labels)
         return [(e, k) for e, k in rows if self.gamma[e] - self.delta[e, k] > k]
 
     def failing_node_rows(self) -> list[tuple[int, int]]:
@@ -59,9 +60,8 @@ class StudentDual:
 
     def fit_delta(self) -> None:
         """Choose the least δ with which every edge row holds."""
-        for e, gamma in enumerate(self.gamma):
-            for k in self.labels:
-                self.delta[e, k] = max(Fraction(0), gamma - k)
+        for (e, gamma), k in product(enumerate(self.gamma), self.labels):
+            self.delta[e, k] = Fraction(refund(gamma, k))
 
     def fit_alpha(self) -> None:
         """Choose the highest α with which every node row holds."""

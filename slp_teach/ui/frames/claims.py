@@ -72,8 +72,7 @@ class Account:
         return next(i for i in range(self.drawing.graph.n) if debts[i] == most)
 
     def ledger(self, order: Order) -> Ledger:
-        labels = self.drawing.graph.labels(order)
-        return ledger(self.claims, self.budgets, dict(enumerate(labels)))
+        return ledger(self.claims, self.budgets, self.drawing.graph.numbered.labeling(order))
 
     def _term(self, name: str) -> str:
         return words.entry("terms")[f"{name}-symbol" if self.symbols else name]
@@ -200,11 +199,13 @@ class Account:
             lines.append(entry(words("allowance"), self.terms[2], working=working))
         return [*lines, total(words("bound"), self.bound, "dual")]
 
+    def proved(self) -> list[Line]:
+        return [heading(words("proved")), *self.bound_lines()]
+
     def proof(self, *more: Line, full: Number = 0) -> BoardState:
         """List the budgets, the cuts, and then the bound that is left."""
         cuts = [heading(words("weights")), *self.cut_lines()] if self.cuts else []
-        sums = [heading(words("proved")), *self.bound_lines()]
-        return self.board(*self.budget_bars(full=full), *cuts, *sums, *more)
+        return self.board(*self.budget_bars(full=full), *cuts, *self.proved(), *more)
 
     @cached_property
     def alike_cuts(self) -> list[list[Cut]]:

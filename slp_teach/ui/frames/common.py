@@ -8,16 +8,8 @@ from slp_teach.support.indexed import Order
 from slp_teach.support.relaxation import Relaxation
 from slp_teach.support.result import Result
 from slp_teach.ui.drawing import Drawing
-from slp_teach.ui.frames.panels import (
-    BarsPanel,
-    ChartPanel,
-    CodePanel,
-    Curve,
-    GraphPanel,
-    GraphState,
-    StairsPanel,
-    StairsState,
-)
+from slp_teach.ui.frames import panels
+from slp_teach.ui.frames.panels import ChartPanel, Curve, GraphPanel, GraphState, StairsState
 from slp_teach.ui.frames.scene import Film, Scene, grid
 from slp_teach.ui.frames.wording import COMMON, Entry, lp_text
 
@@ -43,21 +35,20 @@ def graph_panel(drawing: Drawing, title: str = "", id: str = "graph") -> GraphPa
     return GraphPanel(id=id, kind="graph", title=title, names=names, xy=drawing.xy, edges=edges)
 
 
-def code_panel(title: str, code: str) -> CodePanel:
-    return CodePanel(id="code", kind="code", title=title, lines=code.splitlines())
+def code_panel(title: str, code: str) -> panels.CodePanel:
+    return panels.CodePanel(id="code", kind="code", title=title, lines=code.splitlines())
 
 
-def stairs_panel(drawing: Drawing, columns: int, id: str = "stairs") -> StairsPanel:
+def stairs_panel(drawing: Drawing, columns: int, id: str = "stairs") -> panels.StairsPanel:
     title, top = COMMON("stairs"), drawing.graph.m
-    return StairsPanel(id=id, kind="stairs", title=title, columns=columns, top=top)
+    return panels.StairsPanel(id=id, kind="stairs", title=title, columns=columns, top=top)
 
 
-def bars_panel(id: str, title: str, axis: str, labels: Iterable, heights: Sequence) -> BarsPanel:
-    """Make a panel of bars that has room for these heights."""
-    names, low, high = [str(label) for label in labels], min(0, *heights), max(0, *heights)
-    return BarsPanel(
-        id=id, kind="bars", title=title, axis=axis, labels=names, low=low, high=high, tone="dual"
-    )
+def bars_panel(id: str, title: str, axis: str, labels: Iterable, tops: list) -> panels.BarsPanel:
+    """Make a panel of bars that has room for these tops."""
+    names, low, high = [str(label) for label in labels], min(0, *tops), max(0, *tops)
+    bars = panels.BarsPanel(id=id, kind="bars", title=title, labels=names, low=low, high=high)
+    return bars | {"axis": axis, "tone": "dual"}
 
 
 def chart_panel(id: str, title: str, series: list[Curve], xs: list, ys: list) -> ChartPanel:

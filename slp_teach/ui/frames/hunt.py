@@ -18,13 +18,10 @@ CARDS = 120
 
 def scatter_panel(hunt: Hunt) -> ChartPanel:
     top, w = max((finding.optimum for finding in hunt.findings), default=1), words.entry("plot")
-
-    def dots(gap: bool, name: str, tone: str) -> Curve:
+    series = [Curve(points=[[0, 0], [top, top]], tone="faded", thin=True)]
+    for gap, name, tone in ((False, w["tight"], "primal"), (True, w["gap"], "warn")):
         points = sorted({(f.optimum, round(f.lp, 2)) for f in hunt.findings if bool(f.gap) == gap})
-        return Curve(points=points, name=name, tone=tone, scatter=True)
-
-    diagonal = Curve(points=[[0, 0], [top, top]], tone="faded", thin=True)
-    series = [diagonal, dots(False, w["tight"], "primal"), dots(True, w["gap"], "warn")]
+        series.append(Curve(points=points, name=name, tone=tone, scatter=True))
     chart = chart_panel("plot", w["title"], series, [0, top], [0, top])
     return chart | {"x_title": w["x"], "y_title": w["y"], "legend": True}
 

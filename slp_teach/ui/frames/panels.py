@@ -98,10 +98,10 @@ class HeatPanel(AnyPanel, total=False):
 class BarsPanel(AnyPanel, total=False):
     kind: Required[Literal["bars"]]
     labels: Required[list[str]]
-    axis: Required[str]
     low: Required[float]
     high: Required[float]
-    tone: Required[str]
+    axis: str
+    tone: str
     keys: list[str]
 
 

@@ -12,7 +12,7 @@ from slp_teach.core.proofs import ByClaims, ByRenaming
 from slp_teach.support.indexed import Order
 from slp_teach.support.proof import Proof
 from slp_teach.support.result import Result
-from slp_teach.ui.drawing import Drawing, Name
+from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames import common
 from slp_teach.ui.frames.board import board, board_panel, entry, formula, sum_entry, text, total
 from slp_teach.ui.frames.claims import Account
@@ -48,10 +48,6 @@ class Case:
     def steps(self) -> list[int]:
         """The staircase's steps that the placed nodes have settled."""
         return self.drawing.graph.staircase(self.order)[:-1]
-
-    @property
-    def placed(self) -> list[Name]:
-        return self.drawing.nodes(self.order)
 
     def named(self, *more: int) -> str:
         """Call this case, or one that follows it, by its placed nodes."""
@@ -163,7 +159,9 @@ def proof_scene(drawing: Drawing, proof: Proof) -> Scene:
 def _case_frames(film: Film, case: Case, target: int) -> None:
     account, k = case.account, len(case.order)
     beat = words("starts", nodes=case.named()) if k else ""
-    about = words.given(where=words.entry("where", nodes=case.placed).quoted("say") if k else "")
+    about = words.given(
+        where=words.entry("where", nodes=case.drawing.nodes(case.order)).quoted("say") if k else ""
+    )
     apart = case.drawing.nodes(sorted(i for kind in case.kinds for i in kind.nodes))
     if account and (case.in_proof or not k):  # the root also shows the claims that fall short
         proved = math.ceil(account.bound) + sum(case.steps)

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, NotRequired, Required, TypedDict
 
 from slp_teach.ui.frames.panels import Panel, PanelState
-from slp_teach.ui.frames.wording import Entry
+from slp_teach.ui.frames.wording import COMMON, Entry
 
 # A frame as it is played: the arguments of `Film.show`, and each "panel.part" of panels.py.
 State = dict[str, Any]
@@ -172,3 +172,10 @@ def grid(areas: str, columns: str = "", rows: str = "1fr") -> Grid:
     """Arrange panels, by default equally wide. `areas` has a slash between rows: "a b / a c"."""
     lines = [row.strip() for row in areas.split("/")]
     return Grid(areas=lines, columns=columns or re.sub(r"\w+", "1fr", lines[0]), rows=rows)
+
+
+def marked(answer: str, reasons: dict[str, str]) -> Ask:
+    """Put a verdict before the reason for each answer."""
+    verdicts = {given: COMMON("wrong", reason=reason) for given, reason in reasons.items()}
+    verdicts[answer] = COMMON("right", reason=reasons[answer])
+    return Ask(answer=answer, reasons=verdicts)

@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import zip_longest
+from typing import Any
 
 from slp_teach.core.claims import Number
 from slp_teach.studies.causes import Clash, OddCycle, broken_cycle, clashing_levels
@@ -109,14 +111,13 @@ class Split:
         lines.append(total(words("all-edges"), lp_text(self.lp), "lp", grouped_sum(costs)))
         return board(words("edges-pay"), *lines, *more)
 
-    def _both_stairs(self, order: Order) -> tuple[list[int], list[Number]]:
-        whole = self.drawing.graph.steps(order)
-        columns = max(len(whole), len(self.steps)) - 1
-        return (whole + [0] * columns)[:columns], [*self.steps, *[0] * columns][:columns]
+    def _both_stairs(self, order: Order) -> list[tuple[int, Any]]:
+        """Pair a labeling's steps with the LP's, until both are 0."""
+        return list(zip_longest(self.drawing.graph.steps(order), self.steps, fillvalue=0))[:-1]
 
     def stairs(self, order: Order) -> StairsState:
         """Lay the LP's staircase over a labeling's."""
-        whole, split = self._both_stairs(order)
+        whole, split = map(list, zip(*self._both_stairs(order), strict=True))
         w = words.entry("stairs", cost=sum(whole), lp=lp_text(self.lp))
         legend = [("line primal", "", w["labeling"]), ("line lp", "", w["lp"])]
         if any(step > lp_step for step, lp_step in zip(whole, split, strict=True)):
@@ -127,7 +128,7 @@ class Split:
 
     def savings(self, order: Order) -> str:
         """Say at which steps the LP's staircase is lower than a labeling's, and where higher."""
-        saved = [step - lp_step for step, lp_step in zip(*self._both_stairs(order), strict=True)]
+        saved = [step - lp_step for step, lp_step in self._both_stairs(order)]
         gained, lost = sum(s for s in saved if s > 0), -sum(s for s in saved if s < 0)
         levels = [k for k, s in enumerate(saved) if s > 1e-6]
         w = words.entry("savings", levels=levels, saved=gained, lost=lost, net=gained - lost)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache
 from pathlib import Path
-from typing import TypeVar
+from typing import Any
 
 from slp_teach.core.claims import Number
 from slp_teach.support.errors import SlpError
@@ -20,7 +20,6 @@ MOST_LISTED = 5
 # A doubled brace, a {placeholder} with perhaps its :forms, or a stray brace.
 PIECE = re.compile(r"\{\{|\}\}|\{([^{}:]*)(?::([^{}]*))?\}|[{}]")
 
-T = TypeVar("T")
 Book = dict[str, dict[str, str]]  # one file's entries, each with its texts
 _theirs: dict[str, Book] = {}
 
@@ -144,7 +143,7 @@ def use(theirs: dict[str, Book]) -> None:
     _theirs.update(theirs)
 
 
-def in_words(theirs: dict[str, Book], function: Callable[..., T], *args: object) -> T:
+def in_words(theirs: dict[str, Book], function: Callable, *args: object) -> Any:
     """Call a function with a lecturer's words in force, as a worker must."""
     use(theirs)
     return function(*args)

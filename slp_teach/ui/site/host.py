@@ -9,8 +9,7 @@ from slp_teach.ui.site import optimum
 from slp_teach.ui.site.pool import Browser, Pool
 from slp_teach.ui.widgets.jobs import Job, Jobs
 from slp_teach.ui.widgets.pages import PAGES
-from slp_teach.ui.widgets.pages.page import Control
-from slp_teach.ui.widgets.pages.stories import GapPage, TourPage
+from slp_teach.ui.widgets.pages.stories import TourPage
 from slp_teach.ui.widgets.presenter import Presenter
 from slp_teach.ui.widgets.session import FIRST_GRAPH, SECONDS, Session
 
@@ -18,6 +17,8 @@ VIEWS = ("tour", "graph", "label", "closed_form", "dual_ascent", "gap", "prove",
 
 
 class SiteSession(Session):
+    on_site = True
+
     def show(self, drawing: Drawing, origin: str = "", rev: str = "") -> None:
         # Back opens the same graph again, which should not lose the work done on it.
         same = hasattr(self, "drawing") and drawing.to_json() == self.drawing.to_json()
@@ -25,12 +26,6 @@ class SiteSession(Session):
 
     def solved(self, name: str = "auto", seconds: int = SECONDS, title: str = "Solving") -> Job:
         return self.need(title, optimum.solve, time_limit=seconds)
-
-
-class SiteGapPage(GapPage):
-    def controls(self) -> list[Control]:
-        """There is one solver here, so there is none to choose."""
-        return [control for control in super().controls() if control["id"] != "solver"]
 
 
 def site_presenter(jobs: Jobs, tour: Scene, work: dict[str, Any], words: dict) -> Presenter:
@@ -44,8 +39,8 @@ def site_presenter(jobs: Jobs, tour: Scene, work: dict[str, Any], words: dict) -
                 return tour | {"key": "built"}
             return super().scene()
 
-    pages = {name: PAGES[name] for name in VIEWS} | {"tour": SiteTourPage, "gap": SiteGapPage}
-    presenter = Presenter(pages, SiteSession(jobs, words), on_site=True)
+    pages = {name: PAGES[name] for name in VIEWS} | {"tour": SiteTourPage}
+    presenter = Presenter(pages, SiteSession(jobs, words))
     presenter.session.show(first, FIRST_GRAPH, "first")
     return presenter
 

@@ -27,12 +27,9 @@ words = Words("controls")
 class Presenter:
     """Has two hosts: the widget in view.py, and the static site."""
 
-    def __init__(
-        self, pages: dict[str, type[Page]], session: Session, on_site: bool = False
-    ) -> None:
+    def __init__(self, pages: dict[str, type[Page]], session: Session) -> None:
         self.session = session
         self.pages = {name: page(session) for name, page in pages.items()}
-        self.on_site = on_site  # which says so if a code is for a view that it lacks
         self.view = next(iter(self.pages))
         self.jump: dict[str, Any] | None = None
         self.scene: Scene  # as of the last redraw
@@ -154,7 +151,7 @@ class Presenter:
                     check_choice("option", id, page.options)
                     page.set(id, page.options[id].parsed(text))
                 self.go(stop.view, stop=stop.frame)
-            elif self.on_site:
+            elif self.session.on_site:
                 self.session.say(words("missing"))
             self.session.show(stop.drawing, stop.origin)
             return None

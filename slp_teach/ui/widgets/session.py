@@ -30,6 +30,7 @@ EXACT = 12  # nodes, up to which the core's exact method is instant
 
 
 class Session:
+    on_site = False  # the static site lacks some views, and has only one solver
     drawing: Drawing
     rev: str  # changes whenever the nodes or edges do
     origin: str  # how to make a stock graph again, as in "grid:3,3"; empty for any other

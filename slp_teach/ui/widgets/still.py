@@ -10,7 +10,7 @@ from IPython.display import DisplayHandle
 
 from slp_teach.solvers.worker import Call
 from slp_teach.ui.export import small_picture
-from slp_teach.ui.frames.scene import Scene, states
+from slp_teach.ui.frames.scene import Scene, State, states
 from slp_teach.ui.web.bundle import png_address
 from slp_teach.ui.web.notebook import saved
 from slp_teach.ui.widgets.jobs import Jobs
@@ -26,7 +26,7 @@ class Still:
         self._finished_scene = finished_scene
         self._output = DisplayHandle()
         self._timer: threading.Timer | None = None
-        self._painted: Scene | None = None
+        self._painted: tuple[Scene, State] | None = None
 
     def show(self, scene: Scene) -> None:
         """Display the sentence now. The picture follows without holding the view up."""
@@ -34,7 +34,7 @@ class Still:
         if not request or any(map(os.getenv, NOT_WANTED)):
             return
         self._painted = None
-        self._output.display(saved(*html_and_text(telling_frame(scene), None)), raw=True)
+        self._output.display(output(scene, telling_frame(scene)), raw=True)
         if request["content"].get("allow_stdin", True):
             self._start_timer()
         else:
@@ -52,27 +52,25 @@ class Still:
         self._timer.start()
 
     def _renew(self) -> None:
-        frame = telling_frame(self._finished_scene())
+        scene = self._finished_scene()
+        shown = scene | {"frames": []}, telling_frame(scene)
         with _one_at_a_time:
-            if frame != self._painted:
-                self._painted = frame
-                job = Jobs(lambda: None).need("", "", Call(small_picture, (frame,), {}))
+            if shown != self._painted:
+                self._painted = shown
+                job = Jobs(lambda: None).need("", "", Call(small_picture, shown, {}))
                 job.finished.wait()
-                self._output.update(saved(*html_and_text(frame, job.value)), raw=True)
+                self._output.update(output(*shown, job.value), raw=True)
 
 
-def telling_frame(scene: Scene) -> Scene:
-    """Cut a scene down to its last frame, or to its first if it is a tour or asks questions."""
+def telling_frame(scene: Scene) -> State:
+    """Choose a scene's last frame, or its first if it is a tour or asks questions."""
     frames = list(states(scene))
-    opening = scene.get("chapters") or any(state.get("ask") for state in frames)
-    return scene | {"frames": [{"set": frames[0 if opening else -1], "runs": {}}]}
+    return frames[0 if scene.get("chapters") or any(state["ask"] for state in frames) else -1]
 
 
-def html_and_text(frame: Scene, png: bytes | None) -> tuple[str, str]:
+def output(scene: Scene, frame: State, png: bytes | None = None) -> dict[str, str]:
     """Write the frame's sentence, in HTML over its picture once there is one."""
-    text = f"{frame['title']}. {next(states(frame))['say']}"
+    text, look = f"{scene['title']}. {frame['say']}", "max-width: 100%; max-height: 34em"
     markup = f"<p>{html.escape(text)} <i>Run the cell to use this view.</i></p>"
-    if png:
-        source = png_address(png)
-        markup += f'<img src="{source}" alt="The view" style="max-width: 100%; max-height: 34em">'
-    return f'<div class="slp-still">{markup}</div>', text
+    markup += f'<img src="{png_address(png)}" alt="The view" style="{look}">' if png else ""
+    return saved(f'<div class="slp-still">{markup}</div>', text)

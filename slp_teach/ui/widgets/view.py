@@ -100,8 +100,8 @@ class View(anywidget.AnyWidget):
 
     def close(self) -> None:
         self._ready = False
-        if hasattr(self, "presenter"):
-            self.presenter.session.jobs.cancel()
+        if hasattr(self, "_session"):
+            self._session.jobs.cancel()
         super().close()
 
     def set_state(self, sync_data: dict[str, Any]) -> None:

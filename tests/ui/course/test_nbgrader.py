@@ -1,6 +1,5 @@
 """The lecturer's command, and the round trip of docs/course.md with the real nbgrader."""
 
-import argparse
 import csv
 import os
 import shutil
@@ -12,7 +11,7 @@ import nbformat
 import pytest
 
 import slp_teach as slp
-from slp_teach.ui.course import copies
+from slp_teach.ui.course import write_copies
 from slp_teach.ui.course.runner import Runner
 from slp_teach.ui.course.tasks import TASKS
 
@@ -39,7 +38,7 @@ def bipartite_optimum(a, b):
 
 @pytest.fixture
 def folder(tmp_path):
-    copies.main(argparse.Namespace(dir=tmp_path))
+    write_copies(tmp_path)
     return tmp_path
 
 
@@ -64,7 +63,7 @@ def test_the_solutions_pass_and_the_students_copy_gives_none_away(folder):
 
 def test_the_command_keeps_what_a_lecturer_changed(folder, capsys):
     (folder / "students" / LESSON).write_bytes(b"\xff mine")
-    copies.main(argparse.Namespace(dir=folder))
+    write_copies(folder)
     assert capsys.readouterr().out.count("Kept your own") == 1
     assert (folder / "students" / LESSON).read_bytes() == b"\xff mine"
 

@@ -68,7 +68,6 @@ def requests():
         own = re.findall(r'^words = Words\("(.*)"\)', source, re.M)
         own = ["tasks"] if path.parent.name == "tasks" else own
         lenders = [path, *path.parent.glob("script.py")]
-        lenders += [path.with_name("predict.py")] if "step_words(" in source else []
         for statement in tree.body:
             files = re.findall(r"Words\('(.*?)'\)", ast.unparse(statement))
             files += (

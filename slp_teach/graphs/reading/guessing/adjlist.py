@@ -7,14 +7,8 @@ import re
 from contextlib import nullcontext, suppress
 from os.path import commonprefix
 
-from slp_teach.graphs.reading.declared import nested
-from slp_teach.graphs.reading.declared.numbered import (
-    Row,
-    check_count,
-    check_nodes,
-    is_whole,
-    wholes,
-)
+from slp_teach.graphs.reading.declared import nested, numbered
+from slp_teach.graphs.reading.declared.numbered import Row, is_whole, wholes
 from slp_teach.graphs.reading.draft import Draft, shown
 from slp_teach.graphs.reading.guessing.tables import SHORT, Table, kind, split_list
 from slp_teach.support.errors import SlpError
@@ -200,9 +194,9 @@ def _read_metis(text: str) -> Draft:
     rows = [row for row in rows if row[1]] if sum(bool(words) for _, words in rows) == n else rows
     for u, row in enumerate(rows, 1):
         for v in wholes(row, len(row[1]), "node numbers")[skip :: 1 + int(fmt[2])]:
-            check_nodes(draft, row[0], [u, v])
+            numbered.check_nodes(draft, row[0], [u, v])
             draft.add_edge(u, v, weighted=fmt[2] == "1")
-    check_count("edge ends (two for each edge)", 2 * m, len(draft.edges), size[0])
+    numbered.check_count("edge ends (two for each edge)", 2 * m, len(draft.edges), size[0])
     if not draft.is_symmetric():
         raise SlpError("A METIS file lists each edge from both ends, and this one does not.")
     draft.rename(str)

@@ -16,7 +16,8 @@ from slp_teach.core.claims import Number
 from slp_teach.core.problem import Edge, Labeling
 from slp_teach.ui.course.runner import Raised, Stopped
 from slp_teach.ui.drawing import Drawing
-from slp_teach.ui.figures.plots import file_of, paint
+from slp_teach.ui.figures.plots import paint
+from slp_teach.ui.figures.slide import file_of
 from slp_teach.ui.figures.style import QUIET, TONES
 from slp_teach.ui.frames.common import graph_panel, labelled_graph
 from slp_teach.ui.frames.wording import Entry, Words

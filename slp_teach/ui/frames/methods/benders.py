@@ -1,11 +1,10 @@
 """The Benders link: for one edge, F2's subproblem dual turns into a row of F1."""
 
 from slp_teach.solvers.sinnl.benders import benders_cut
-from slp_teach.support.indexed import Order
 from slp_teach.ui.drawing import Drawing
 from slp_teach.ui.frames.board import board, board_panel, formula
 from slp_teach.ui.frames.common import bars_panel, graph_panel
-from slp_teach.ui.frames.panels import GraphState, Panel, ValuesState
+from slp_teach.ui.frames.panels import GraphState, ValuesState
 from slp_teach.ui.frames.scene import Film, Scene, grid
 from slp_teach.ui.frames.wording import Words
 
@@ -13,9 +12,9 @@ words = Words("methods")
 MOST_FRAMES = 60
 
 
-def benders_scene(drawing: Drawing, order: Order, edge: int, held: int | None = None) -> Scene:
+def benders_scene(drawing: Drawing, edge: int, held: int | None = None) -> Scene:
     """Make a frame for each choice γ = k. `held` is a node that waits for another to swap with."""
-    graph, labels = drawing.graph, drawing.graph.labels(order)
+    graph, labels = drawing.graph, drawing.graph.labels(drawing.completed)
     ends = sorted(graph.edges[edge], key=labels.__getitem__)
     (a, b), (low, high) = (drawing.names[i] for i in ends), (labels[i] for i in ends)
     last = min(graph.n, high + 2)
@@ -38,11 +37,9 @@ def benders_scene(drawing: Drawing, order: Order, edge: int, held: int | None = 
         say = "say" if k > 1 else "no-delta", "tight" if cut.optimal else "slack"
         tone = "primal" if cut.optimal else ""
         film.show(w, *say, tone=tone, graph=shown, algebra=algebra, delta=delta, worth=worth)
-    panels: list[Panel] = [
-        graph_panel(drawing, w["graph"]) | {"pick": ".slp-node, .slp-edge"},
-        board_panel("algebra"),
-        bars_panel("delta", w["delta"], "ℓ", ks, [last - 1]),
-        bars_panel("worth", w["worth"], "γ", ks, values) | {"tone": "lp"},
-    ]
+    picture = graph_panel(drawing, w["graph"]) | {"pick": ".slp-node, .slp-edge"}
+    prices = bars_panel("delta", w["delta"], "ℓ", ks, [last - 1])
+    worths = bars_panel("worth", w["worth"], "γ", ks, values) | {"tone": "lp"}
     arrangement = grid("graph algebra algebra / graph delta worth", "1.15fr 1fr 1fr", "auto 1fr")
+    panels = picture, board_panel("algebra"), prices, worths
     return film.scene(f"benders {edge}", arrangement, *panels) | {"hint": w["hint"]}

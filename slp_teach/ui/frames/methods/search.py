@@ -38,13 +38,10 @@ class _Tree:
         return tree | {"kind": "tree", "node_key": "t", "edge_key": "b"}
 
     def state(self, lit: int = -1) -> GraphState:
-        return {
-            "node_tone": ["chosen" if i == lit else tone for i, tone in enumerate(self.tones)],
-            "node_text": self.texts,
-            "node_note": self.notes,
-            "edge_tone": ["hidden" if tone == "hidden" else "" for tone in self.tones[1:]],
-            "edge_text": [rule.replace(" ", "") for rule in self.rules[1:]],
-        }
+        state = GraphState(node_text=self.texts, node_note=self.notes)
+        state["node_tone"] = ["chosen" if i == lit else tone for i, tone in enumerate(self.tones)]
+        state["edge_tone"] = ["hidden" if tone == "hidden" else "" for tone in self.tones[1:]]
+        return state | {"edge_text": [rule.replace(" ", "") for rule in self.rules[1:]]}
 
     def close(self, event: traces.NodeClosed) -> tuple[Entry, str, str]:
         """Settle a node, and return the words for it: where it is, and what becomes of it."""

@@ -107,16 +107,11 @@ def _by_cuts(script: Script, k4: Example, words: Words) -> None:
     at_node = [cut.a * cut.weight for cut in account.cuts if node in cut.nodes]
     about = k4.about(words).given(node=k4.drawing.node(node), claim=account.claims[edge])
     w = about.entry("weigh-cuts", weight=cut.weight, cuts=on_edge)
-    owing = board(
-        "",
-        formula(w, "row", "primal"),
-        heading(w["if"]),
-        entry(w["each"], refunds[0], "dual", w["each-working"]),
-        heading(w["owing"]),
-        entry(w["refunds"], sum(refunds), "", grouped_sum(refunds)),
-        entry(w["cuts"], sum(at_node), "", grouped_sum(at_node)),
-        total(w["budget"], account.budgets[1], "dual"),
-    )
+    rule = formula(w, "row", "primal"), heading(w["if"])
+    each = entry(w["each"], refunds[0], "dual", w["each-working"]), heading(w["owing"])
+    parts = {"refunds": refunds, "cuts": at_node}
+    debts = [entry(w[name], sum(terms), "", grouped_sum(terms)) for name, terms in parts.items()]
+    owing = board("", *rule, *each, *debts, total(w["budget"], account.budgets[1], "dual"))
     script.show(w, account.mark_cut(account.refunds_graph(1)), owing)
     w = words.entry("cuts-prove", b=cut.b, working=account.working, bound=account.bound)
     script.show(w, case.graph(), account.proof())
@@ -135,12 +130,19 @@ def _by_cases(script: Script, petersen: Example, words: Words) -> None:
     for case in cases:
         if case.kinds:
             first = drawing.nodes(kind.nodes[0] for kind in case.kinds)
-            w = words.entry("by-cases", placed=case.placed, k=len(case.order) + 1, first=first)
+            w = words.entry(
+                "by-cases",
+                placed=case.drawing.nodes(case.order),
+                k=len(case.order) + 1,
+                first=first,
+            )
             script.show(w, case.graph(claims=False), case.kinds_board(), tone="")
         elif case.account:
             exact, k = case.account.bound, len(case.order)
             about = words.given(exact=exact, rest=math.ceil(exact), settled=sum(case.steps))
-            w = about.entry("one-case", node=case.placed[-1], k=k, bound=case.bound, less=less)
+            w = about.entry(
+                "one-case", node=drawing.node(case.order[-1]), k=k, bound=case.bound, less=less
+            )
             sums = case.account.proof(*case.sums(proof.value))
             say = "cuts" if case.account.cuts else "say", "last" if case is cases[-1] else "closed"
             script.show(w, case.graph() | {"title": w["title"]}, sums, *say)

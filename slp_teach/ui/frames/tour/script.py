@@ -15,8 +15,7 @@ from slp_teach.ui.frames.board import board_panel
 from slp_teach.ui.frames.claims import Account
 from slp_teach.ui.frames.common import graph_panel, labelled_graph, stairs_panel
 from slp_teach.ui.frames.panels import BoardState, GraphState, Panel, StairsState
-from slp_teach.ui.frames.predict import marked
-from slp_teach.ui.frames.scene import Film, Scene, grid
+from slp_teach.ui.frames.scene import Film, Scene, grid, marked
 from slp_teach.ui.frames.split import Split
 from slp_teach.ui.frames.wording import COMMON, Entry, Words
 
@@ -49,7 +48,7 @@ class Example:
     def labelled(self) -> GraphState:
         return labelled_graph(self.drawing, self.best)
 
-    @cached_property
+    @property
     def optimum(self) -> int:
         return self.drawing.graph.cost(self.best)
 

@@ -50,9 +50,7 @@ class MethodsPage(Page):
             failures = {name: job.error for name, job in jobs.items() if job.error}
             return comparison_scene({n: job.best for n, job in jobs.items() if job.best}, failures)
         if self.values["mode"] == "benders":
-            return benders_scene(
-                self.session.drawing, self.session.drawing.completed, self._edge, self.held
-            )
+            return benders_scene(self.session.drawing, self._edge, self.held)
         return self._watch()
 
     def result(self) -> Any:

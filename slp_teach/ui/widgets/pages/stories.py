@@ -11,9 +11,8 @@ from slp_teach.support.proof import Proof
 from slp_teach.support.result import Result
 from slp_teach.ui.export import lp_file
 from slp_teach.ui.frames.ascent import ascent_scene
-from slp_teach.ui.frames.bounds import quick_marks
 from slp_teach.ui.frames.closed_form import closed_form_scene
-from slp_teach.ui.frames.gap import gap_scene
+from slp_teach.ui.frames.gap import gap_scene, quick_marks
 from slp_teach.ui.frames.prove import proof_scene, searching_scene
 from slp_teach.ui.frames.scene import Scene
 from slp_teach.ui.frames.tour import cover_scene, tour_scene
@@ -105,7 +104,8 @@ class GapPage(Page):
         return Gap(relaxation.value, result.value, relaxation, result)
 
     def controls(self) -> list[Control]:
-        settings = self.controls_for("formulation", "solver", "seconds", "model")
+        solver = () if self.session.on_site else ("solver",)
+        settings = self.controls_for("formulation", *solver, "seconds", "model")
         return [*self.controls_for("triangles"), *folded(settings)]
 
     def press(self, id: str) -> None:
