@@ -1,9 +1,13 @@
 """The errors and notices that users see, and the argument checks that raise them."""
 
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
+from inspect import currentframe
+from itertools import takewhile
 from numbers import Integral, Real
+from traceback import walk_stack
 
 
 class SlpError(ValueError):
@@ -12,6 +16,13 @@ class SlpError(ValueError):
 
 class GraphNotice(UserWarning):
     """Part of the input (loops, duplicates, directions, weights) was left out, or guessed at."""
+
+
+def notify(message: str) -> None:
+    """Give a GraphNotice at the caller's own line, however deep in this package it arises."""
+    callers = (frame.f_globals.get("__name__", "") for frame, _ in walk_stack(currentframe()))
+    ours = takewhile(lambda name: name.startswith("slp_teach."), callers)
+    warnings.warn(message, GraphNotice, stacklevel=len([*ours]) + 1)
 
 
 def check_choice(what: str, value: object, choices: Iterable[str]) -> None:

@@ -3,7 +3,6 @@
 Its labelings are held as orders: the node numbers by label.
 """
 
-import warnings
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -16,7 +15,7 @@ import networkx as nx
 from slp_teach.core.problem import Edge, Labeling, Node
 from slp_teach.core.proofs import Cut
 from slp_teach.support import limits
-from slp_teach.support.errors import GraphNotice, SlpError, check_limit, check_whole, count
+from slp_teach.support.errors import SlpError, check_limit, check_whole, count, notify
 
 Order = Sequence[int]  # node numbers; the first has label 1
 
@@ -156,11 +155,10 @@ def index_graph(graph: nx.Graph | IndexedGraph) -> IndexedGraph:
     loops, directions = total - len(arcs), len(arcs) * graph.is_directed()
     notify_dropped(loops, len(arcs) - len(edges), directions, weights)
     if missing := [node for node in number if _is_missing(node)]:
-        message = (
+        notify(
             f"The graph has a node {missing[0]}, probably an empty cell of a table. It was "
             "kept as a node. To leave it out, call dropna() on the table before making the graph."
         )
-        warnings.warn(message, GraphNotice, stacklevel=3)
     return IndexedGraph(list(number), edges)
 
 
@@ -172,5 +170,4 @@ def _is_missing(node: Any) -> bool:
 def notify_dropped(loops: int, duplicates: int, directions: int, weights: int) -> None:
     odd = {"loop": loops, "duplicate edge": duplicates, "direction": directions, "weight": weights}
     if parts := [count(amount, what) for what, amount in odd.items() if amount]:
-        message = f"Dropped {', '.join(parts)}: S-labeling uses a simple, undirected graph."
-        warnings.warn(message, GraphNotice, stacklevel=4)
+        notify(f"Dropped {', '.join(parts)}: S-labeling uses a simple, undirected graph.")

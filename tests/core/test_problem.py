@@ -80,3 +80,12 @@ def test_a_bad_argument_is_named(call, cause):
 def test_progress_bar_ends_on_the_proof(capsys):
     slp.solve(nx.petersen_graph(), progress=True)
     assert "48 ≤ optimum ≤ 48, proven" in capsys.readouterr().err
+
+
+def test_a_notice_points_at_the_callers_line(tmp_path):
+    path, looped = tmp_path / "graph.txt", nx.Graph([(1, 1), (1, 2)])
+    path.write_text("Title of this graph\nAnn ann\nAnn Ann\nAnn Bo\n")
+    for call in (slp.solve, slp.dual_ascent, slp.integrality_gap, lambda _: slp.read_graph(path)):
+        with pytest.warns(slp.GraphNotice) as notices:
+            call(looped)
+        assert {notice.filename for notice in notices} == {__file__}

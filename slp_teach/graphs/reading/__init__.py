@@ -2,7 +2,6 @@
 
 import os
 import re
-import warnings
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -13,7 +12,7 @@ from slp_teach.graphs.reading.declared import languages, nested, numbered
 from slp_teach.graphs.reading.draft import MESSAGES, WORDS, Draft, shown
 from slp_teach.graphs.reading.guessing import weighing
 from slp_teach.support import limits
-from slp_teach.support.errors import GraphNotice, SlpError, check_choice, check_limit
+from slp_teach.support.errors import SlpError, check_choice, check_limit, notify
 from slp_teach.support.waiting import collector_paused
 
 FORMATS: dict[str, str] = WORDS["formats"]
@@ -75,7 +74,7 @@ class Readings(NamedTuple):
         if self.refusal:
             raise SlpError(self.refusal)
         for notice in weighing.notices(self.drafts):
-            warnings.warn(notice, GraphNotice, stacklevel=3)
+            notify(notice)
         return self.drafts[0].graph()
 
 

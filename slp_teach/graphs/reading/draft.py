@@ -3,7 +3,6 @@
 import math
 import re
 import tomllib
-import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -15,7 +14,7 @@ from unicodedata import normalize
 import networkx as nx
 
 from slp_teach.support import limits
-from slp_teach.support.errors import GraphNotice, SlpError, check_limit, count
+from slp_teach.support.errors import SlpError, check_limit, count, notify
 from slp_teach.support.indexed import notify_dropped
 from slp_teach.support.waiting import tracked
 
@@ -128,7 +127,7 @@ class Draft:
             twin = seen.setdefault(normalize("NFKC", node).casefold().replace(" ", ""), node)
             if twin != node:
                 pair = f"{shown(twin)} and {shown(node)} differ only in case or spacing"
-                warnings.warn(f"{pair}, and were read as two nodes.", GraphNotice, stacklevel=4)
+                notify(f"{pair}, and were read as two nodes.")
                 break
         notify_dropped(len(self.edges) - len(edges), duplicates, self.directions, weights)
         return graph

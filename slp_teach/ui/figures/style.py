@@ -11,7 +11,7 @@ import matplotlib
 from matplotlib import font_manager
 from matplotlib.colors import to_hex, to_rgb
 
-INK, QUIET, RULE, GROUND, HALO = "#18212b", "#55616e", "#d3d9e0", "#f1f3f6", "#c3cad3"
+INK, QUIET, GROUND, HALO = "#18212b", "#55616e", "#f1f3f6", "#c3cad3"
 LABELS = ["#8fbbe8", "#ecd570", "#6cc9ad", "#f7a8c0", "#b9a6e8", "#bccc55", "#9fe0f5", "#d9b48f"]
 TONES = {
     "dual": "#0066a8",

@@ -1,4 +1,4 @@
-// The controls that a view asks for, built from their descriptions in widgets/options.py.
+// The controls that a view asks for, built from their descriptions in pages/page.py.
 import { button, html, refill, set } from "./dom.js";
 
 export function dropdown(name, items) {

@@ -34,7 +34,7 @@ export function set(element, attributes) {
 
 const LABELS = "8fbbe8 ecd570 6cc9ad f7a8c0 b9a6e8 bccc55 9fe0f5 d9b48f".split(" ");
 
-/** A label's colour, as in palette.py. After the first eight they go round the hues. */
+/** A label's colour, as in style.py. After the first eight they go round the hues. */
 function pale(tone) {
   const k = Number(/^label(\d+)$/.exec(tone)?.[1]);
   if (k < 8) return `#${LABELS[k]}`;

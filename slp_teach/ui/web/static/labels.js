@@ -1,5 +1,5 @@
 // Decides which of a graph's texts are drawn, and where, as a map maker would.
-// figures/labels.py follows the same rules for the exports.
+// figures/graph.py follows the same rules for the exports.
 import { LARGE, alongEdge, besideNode, between, distance, further } from "./geometry.js";
 import { TALL, createRoom } from "./room.js";
 import { textWidth, wrapped } from "./scales.js";
