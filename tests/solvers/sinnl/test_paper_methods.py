@@ -73,7 +73,7 @@ CALLBACKS = [
     ("f2", "branch_and_cut", "Recorder", "offer"),
     ("f1", "branch_and_cut", "Recorder", "cut_round"),
     ("cp", "cp", "Search", "on_solution_callback"),
-    ("cp", "cp", "Search", "raise_bound"),
+    ("cp", "cp", "Run", "raise_bound"),
 ]
 
 

@@ -108,7 +108,7 @@ def test_a_notebook_is_stored_clean_and_prints_what_it_says(path, tmp_path):
 
 
 def test_the_lessons_link_to_each_other_and_set_every_exercise():
-    lessons = [name for name, _ in course.lessons()]
+    lessons = list(course.lessons())
     texts = [(course.FOLDER / name).read_text("utf-8") for name in lessons]
     assert len(lessons) == 8
     for i, text in enumerate(texts):
