@@ -46,7 +46,10 @@ class Server(NamedTuple):
         found = []
         for child in self.process.children(recursive=True):
             with suppress(psutil.Error):
-                found += [child] * (word in " ".join(child.cmdline()))
+                # A fork has its parent's command until it starts its own program.
+                command = child.cmdline()
+                if word in " ".join(command) and command != child.parent().cmdline():
+                    found.append(child)
         return found
 
 
