@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Self
 
 from slp_teach.core import proofs
-from slp_teach.core.claims import Ledger, Number, ledger, refund
+from slp_teach.core.claims import Ledger, Number, budgets, ledger, refund
 from slp_teach.core.problem import Edge
 from slp_teach.core.proofs import Cut
 from slp_teach.support.duals import Dual
@@ -37,8 +37,7 @@ class Account:
     def of(cls, drawing: Drawing, claims: Sequence[Number], symbols: bool = True) -> Self:
         """Give the claims the least budgets that cover them."""
         by_edge = dict(zip(drawing.graph.edges, claims, strict=True))
-        budgets = proofs.budgets(drawing.graph.numbered, by_edge, ())
-        return cls(drawing, by_edge, budgets, (), symbols)
+        return cls(drawing, by_edge, budgets(drawing.graph.numbered, by_edge), (), symbols)
 
     @classmethod
     def of_dual(cls, drawing: Drawing, dual: Dual) -> Self:

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import zip_longest
+from itertools import accumulate, zip_longest
 from typing import Any
 
 from slp_teach.core.claims import Number
@@ -54,11 +54,9 @@ class Split:
     @cached_property
     def steps(self) -> list[Number]:
         """The LP's staircase: the edges still uncovered after 0, 1, 2, … labels."""
-        steps: list[Number] = [self.drawing.graph.m]
-        for k in range(1, self.last + 1):
-            covered = (len(edges) * self.lp.pays[edges[0]].get(k, 0) for edges in self.alike_edges)
-            steps.append(steps[-1] - sum(covered))
-        return steps
+        kinds = [(len(edges), self.lp.pays[edges[0]]) for edges in self.alike_edges]
+        covered = (sum(n * d.get(k, 0) for n, d in kinds) for k in range(self.last + 1))
+        return [self.drawing.graph.m - total for total in accumulate(covered)]
 
     def graph(self, costs: bool = False) -> GraphState:
         """Draw each node as a pie of its labels, and perhaps write each edge's cost."""

@@ -2,6 +2,8 @@
 
 import json
 import re
+import subprocess
+import sys
 from fractions import Fraction
 from pathlib import Path
 
@@ -294,3 +296,10 @@ def test_every_stop_in_the_lecturers_guide_opens():
             code,
         )
     app.close()
+
+
+def test_the_first_page_loads_no_solver():
+    program = "import sys, slp_teach; slp_teach.app(); print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True).stdout
+    assert "anywidget" in loaded.split()
+    assert not {"pulp", "numpy", "scipy", "numba", "matplotlib"} & set(loaded.split())

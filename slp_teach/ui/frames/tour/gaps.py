@@ -3,7 +3,6 @@
 import math
 from functools import cache
 
-from slp_teach.solvers.proving.search import prove
 from slp_teach.studies.causes import OddCycle
 from slp_teach.support.proof import Proof
 from slp_teach.ui.frames.board import board, entry, formula, heading, total
@@ -93,6 +92,8 @@ def the_optimum(script: Script, before: Example, words: Words) -> None:
 
 @cache
 def _proof_of(name: str) -> Proof:
+    from slp_teach.solvers.proving.search import prove  # PuLP must not hold up the cover
+
     return prove(Example.named(name).drawing.graph)
 
 

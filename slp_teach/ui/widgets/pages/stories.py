@@ -2,7 +2,6 @@
 
 from typing import Any, ClassVar
 
-from slp_teach.solvers.proving.search import prove
 from slp_teach.studies.gaps import Gap
 from slp_teach.support.api import VARIANTS, closed_form, dual_ascent
 from slp_teach.support.duals import Ascent
@@ -118,6 +117,8 @@ class ProvePage(Page):
     options: ClassVar = {"seconds": seconds(SECONDS)}
 
     def _job(self) -> Job:
+        from slp_teach.solvers.proving.search import prove  # PuLP is slow to load
+
         return self.session.need("Proving", prove, time_limit=self.values["seconds"])
 
     def scene(self) -> Scene:
