@@ -28,14 +28,15 @@ from slp_teach.ui.frames.own_words import usable_words
 from slp_teach.ui.frames.wording import Words, use
 from slp_teach.ui.web.notebook import KeyGuard, saved, show_live
 
+words = Words("exercises")
+K4_AND_K3 = nx.disjoint_union(nx.complete_graph(4), nx.complete_graph(3))
+
 
 def _gaps_on(n: int) -> int:
     graphs = [index_graph(graph) for graph in sweep("connected", n) if len(graph) == n]
     return sum(lp < optimum - 1e-6 for lp, optimum in measure(graphs))
 
 
-words = Words("exercises")
-K4_AND_K3 = nx.disjoint_union(nx.complete_graph(4), nx.complete_graph(3))
 ANSWERS: dict[str, Callable[[], Any]] = {
     "1a": lambda: slp.cost(slp.generate("path", 5), in_order(nx.Graph(), "ABCDE")),
     "1b": lambda: slp.cost(slp.generate("star", 6), in_order(nx.Graph(), "BCADEFG")),

@@ -1,3 +1,5 @@
+"""The Be the dual view: clicks and drags that move the multipliers."""
+
 import random
 from fractions import Fraction
 from typing import Any, ClassVar
