@@ -200,3 +200,9 @@ def test_the_documented_file_still_reads(tmp_path):
     page = (Path(__file__).parents[2] / "docs/proofs.md").read_text("utf-8")
     (tmp_path / "proof.json").write_text(page.split("```json")[1].split("```")[0])
     assert slp.check_proof(nx.cycle_graph("ABC"), tmp_path / "proof.json") == 4
+
+
+def test_a_saved_file_of_version_1_still_checks():
+    """The file has claims, cuts, cases and renamings. Never write it again."""
+    path = Path(__file__).with_name("petersen-v1.proof.json")
+    assert slp.check_proof(slp.example("petersen"), path) == 48
