@@ -1,12 +1,13 @@
 """The errors and notices that users see, and the argument checks that raise them."""
 
-import inspect
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
+from inspect import currentframe
 from itertools import takewhile
 from numbers import Integral, Real
+from traceback import walk_stack
 
 
 class SlpError(ValueError):
@@ -19,7 +20,7 @@ class GraphNotice(UserWarning):
 
 def notify(message: str) -> None:
     """Give a GraphNotice at the caller's own line, however deep in this package it arises."""
-    callers = (call.frame.f_globals.get("__name__", "") for call in inspect.stack(0))
+    callers = (frame.f_globals.get("__name__", "") for frame, _ in walk_stack(currentframe()))
     ours = takewhile(lambda name: name.startswith("slp_teach."), callers)
     warnings.warn(message, GraphNotice, stacklevel=len([*ours]) + 1)
 

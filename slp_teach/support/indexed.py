@@ -149,8 +149,10 @@ def index_graph(graph: nx.Graph | IndexedGraph) -> IndexedGraph:
     number = {node: i for i, node in enumerate(graph)}
     edges = arcs = [(i, j) for u, v in graph.edges() if (i := number[u]) != (j := number[v])]
     if graph.is_directed() or graph.is_multigraph():
-        first = {frozenset(edge): edge for edge in reversed(arcs)}
-        edges = [first[ends] for ends in dict.fromkeys(map(frozenset, arcs))]
+        first: dict[frozenset, tuple[int, int]] = {}
+        for edge in arcs:
+            first.setdefault(frozenset(edge), edge)
+        edges = list(first.values())
     weights = sum(weight is not None for _, _, weight in graph.edges(data="weight"))
     loops, directions = total - len(arcs), len(arcs) * graph.is_directed()
     notify_dropped(loops, len(arcs) - len(edges), directions, weights)

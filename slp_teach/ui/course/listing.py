@@ -27,15 +27,8 @@ TOPICS: dict[str, list[Callable]] = {
     "triangles": [models.add_triangle_rows],
     "optimum": [exact.optimal_labeling],
     "proof": [
-        *(
-            proofs.Cut,
-            proofs.less_weights,
-            proofs.owed,
-            proofs.budgets,
-            proofs.allowance,
-            proofs.bound,
-        ),
-        *(proofs.remainder, proofs.check, proofs.step_bound, proofs.check_cut),
+        *(proofs.Cut, proofs.less_weights, proofs.owed, proofs.budgets, proofs.allowance),
+        *(proofs.bound, proofs.remainder, proofs.check, proofs.step_bound, proofs.check_cut),
     ],
 }
 # The colours are for a light ground, so the listing brings its own to a dark theme.

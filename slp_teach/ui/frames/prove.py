@@ -159,9 +159,8 @@ def proof_scene(drawing: Drawing, proof: Proof) -> Scene:
 def _case_frames(film: Film, case: Case, target: int) -> None:
     account, k = case.account, len(case.order)
     beat = words("starts", nodes=case.named()) if k else ""
-    about = words.given(
-        where=words.entry("where", nodes=case.drawing.nodes(case.order)).quoted("say") if k else ""
-    )
+    where = words.entry("where", nodes=case.drawing.nodes(case.order)).quoted("say") if k else ""
+    about = words.given(where=where)
     apart = case.drawing.nodes(sorted(i for kind in case.kinds for i in kind.nodes))
     if account and (case.in_proof or not k):  # the root also shows the claims that fall short
         proved = math.ceil(account.bound) + sum(case.steps)

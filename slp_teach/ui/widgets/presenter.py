@@ -84,7 +84,8 @@ class Presenter:
     def receive(self, message: dict[str, Any], buffers: list) -> dict[str, Any]:
         """Answer a message. Whatever goes wrong becomes a line to the user."""
         reply = {"sender": message.get("sender")}
-        self._asker = self._asker if message.get("type") == "ping" else reply["sender"]
+        if message.get("type") != "ping":
+            self._asker = reply["sender"]
         try:
             return reply | self.handle(message, buffers)
         except Exception as error:

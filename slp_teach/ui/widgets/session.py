@@ -110,10 +110,9 @@ class Session:
         inline = not slow and self.drawing.graph.n * self.drawing.graph.m <= 3000
         return self.jobs.need(key, "Drawing the frames", call, inline).value
 
-    def download(self, name: str, make: Callable | bytes, *args: Any) -> None:
-        """Hand a file to the browser: these bytes, or what a function makes in the worker."""
-        call = Call(make, args, {}) if callable(make) else Call(bytes, (make,), {})
-        job = self.jobs.need(uuid.uuid4(), f"Making {name}", call, inline=not callable(make))
+    def download(self, name: str, make: Callable, *args: Any, inline: bool = False) -> None:
+        """Make a file, in the worker unless `inline`, and hand it to the browser when ready."""
+        job = self.jobs.need(uuid.uuid4(), f"Making {name}", Call(make, args, {}), inline)
         self.downloads.append((name, job))
 
 

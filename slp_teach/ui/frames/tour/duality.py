@@ -73,8 +73,8 @@ def the_dual(script: Script, example: Example, words: Words) -> None:
 
 
 def dual_ascent(script: Script, example: Example, words: Words) -> None:
-    graph = example.drawing.graph
-    last, most, bound = len(example.ascent().steps), graph.max_degree, example.ascent().value
+    graph, simple = example.drawing.graph, example.ascent()
+    last, most, bound = len(simple.steps), graph.max_degree, simple.value
     full = last * most  # the largest budget in this chapter, so that the bars grow
 
     def step_to(claim: int, w: Entry, *say: str, tone: str = "dual") -> None:

@@ -129,21 +129,15 @@ def _by_cases(script: Script, petersen: Example, words: Words) -> None:
     sums = board("", formula(w, "row", "primal"), heading(sums["title"]), *sums["lines"])
     script.ask(w, root.graph(), sums, answer="cases")
     for case in cases:
+        placed = drawing.nodes(case.order)
         if case.kinds:
             first = drawing.nodes(kind.nodes[0] for kind in case.kinds)
-            w = words.entry(
-                "by-cases",
-                placed=case.drawing.nodes(case.order),
-                k=len(case.order) + 1,
-                first=first,
-            )
+            w = words.entry("by-cases", placed=placed, k=len(placed) + 1, first=first)
             script.show(w, case.graph(claims=False), case.kinds_board(), tone="")
         elif case.account:
-            exact, k = case.account.bound, len(case.order)
+            exact = case.account.bound
             about = words.given(exact=exact, rest=math.ceil(exact), settled=sum(case.steps))
-            w = about.entry(
-                "one-case", node=drawing.node(case.order[-1]), k=k, bound=case.bound, less=less
-            )
+            w = about.entry("one-case", node=placed[-1], k=len(placed), bound=case.bound, less=less)
             sums = case.account.proof(*case.sums(proof.value))
             say = "cuts" if case.account.cuts else "say", "last" if case is cases[-1] else "closed"
             script.show(w, case.graph() | {"title": w["title"]}, sums, *say)

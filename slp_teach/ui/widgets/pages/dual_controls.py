@@ -104,7 +104,8 @@ class BeTheDualPage(Page):
         at, by, dual = {key[0]: int(key[1:]) for key in keys}, self._amount(other), self._dual
         if self.values["mode"] == "claims" and "n" in at:
             self.swap(at["n"], self._order)
-            self.values["against"] = "yours" if self.held is None else self.values["against"]
+            if self.held is None:
+                self.values["against"] = "yours"
             return
         self._shown_best = False
         if len(at) == 2:
@@ -125,9 +126,10 @@ class BeTheDualPage(Page):
         if self.values["mode"] == "all":
             dual.gamma[e] += by
             return
-        kind = classes(dual.graph).of_edge
+        together = self.values["move"] == "alike"
+        kind = classes(dual.graph).of_edge if together else range(dual.graph.m)
         for other, claim in enumerate(dual.gamma):
-            if other == e or (self.values["move"] == "alike" and kind[other] == kind[e]):
+            if kind[other] == kind[e]:
                 # No edge costs less than 1 or as much as n, so claims beyond those never help.
                 dual.gamma[other] = min(max(claim + by, Fraction(1)), Fraction(dual.graph.n))
         dual.claim(dual.gamma)

@@ -66,7 +66,7 @@ class MethodsPage(Page):
 
     def press(self, id: str) -> None:
         if id == "csv":
-            self.session.download("comparison.csv", self.result().to_csv().encode())
+            self.session.download("comparison.csv", self.result().to_csv().encode, inline=True)
         else:
             super().press(id)
 

@@ -138,4 +138,4 @@ class ProvePage(Page):
         return self.controls_for("file", "seconds", enabled=ready)
 
     def press(self, id: str) -> None:
-        self.session.download("proof.json", self.result().text.encode())
+        self.session.download("proof.json", self.result().text.encode, inline=True)
