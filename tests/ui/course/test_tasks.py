@@ -142,7 +142,7 @@ def test_every_right_answer_passes_and_an_unwritten_one_is_told_so(name):
         raise NotImplementedError
 
     assert len(mutants.RIGHT[name]) >= 3
-    for right in mutants.RIGHT[name][1:]:  # the model answer is marked in the solutions
+    for right in mutants.RIGHT[name]:
         assert mark(name, right).passed, right.__name__
     assert "Not written yet" in repr(mark(name, unwritten))
 
@@ -151,7 +151,7 @@ def test_every_right_answer_passes_and_an_unwritten_one_is_told_so(name):
 def test_a_mutant_passes_only_if_it_is_still_right(name):
     cases = [(right, source) for right in mutants.RIGHT[name] for source in mutants.mutants(right)]
     verdicts = []
-    for right, source in random.Random(0).sample(cases, 3 if name.startswith("beat") else 6):
+    for right, source in random.Random(0).sample(cases, 3 if name.startswith("beat") else 12):
         verdict, wrongly_passed = mutants.trial(name, right, source)
         assert not wrongly_passed, source
         verdicts.append(verdict)
